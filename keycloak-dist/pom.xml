@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.latchkey</groupId>
+    <artifactId>latchkey</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>latchkey-keycloak-dist</artifactId>
+  <description>The provider bundle, a ready distribution and the realm templates.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-fido-uaf-authenticator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-pseudonym-mapper</artifactId>
+    </dependency>
+  </dependencies>
+</project>
