@@ -1,0 +1,78 @@
+package org.latchkey.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+
+/** The one place that reads a user's text file, however their editor saved it. */
+public final class TextFile {
+  private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+  private TextFile() {}
+
+  /**
+   * The file's text, without a byte-order mark and with every line ending in LF.
+   *
+   * @throws Failure if it is missing, larger than {@code maxBytes}, or not Unicode text
+   */
+  public static String read(Path file, int maxBytes) {
+    if (Files.isDirectory(file)) {
+      throw Failure.unreadable(file + " is a folder, not a file.");
+    }
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(maxBytes + 1);
+    } catch (NoSuchFileException e) {
+      throw Failure.unreadable("There is no file " + file + ".");
+    } catch (AccessDeniedException e) {
+      throw Failure.unreadable("You have no permission to read " + file + ".");
+    } catch (IOException e) {
+      throw Failure.unreadable(file + " cannot be read: " + e.getMessage());
+    }
+    if (bytes.length > maxBytes) {
+      throw Failure.unreadable(file + " is larger than the limit of " + maxBytes + " bytes.");
+    }
+    return decode(bytes, file.toString());
+  }
+
+  static String decode(byte[] bytes, String name) {
+    Charset charset = charsetOf(bytes);
+    String text;
+    try {
+      text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      throw Failure.unreadable(name + " is not " + charset + " text. Save it as UTF-8.");
+    }
+    if (text.indexOf(0) >= 0) {
+      throw Failure.unreadable(name + " is not a text file.");
+    }
+    String unmarked = text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
+    return unmarked.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** By the byte-order mark, or else by the zero bytes of a first character that is ASCII. */
+  private static Charset charsetOf(byte[] bytes) {
+    String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
+    if (start.matches("(fffe|..00)0000")) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (start.matches("0000(feff|00..)")) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (start.matches("(fffe|..00).*")) {
+      return UTF_16LE;
+    }
+    return start.matches("(feff|00..).*") ? UTF_16BE : UTF_8;
+  }
+}
