@@ -11,6 +11,12 @@
   <artifactId>latchkey-keycloak-dist</artifactId>
   <description>The provider bundle, a ready distribution and the realm templates.</description>
 
+  <properties>
+    <!-- True leaves out latchkey-keycloak.zip, which nothing in a checkout runs from. -->
+    <latchkey.quick>false</latchkey.quick>
+  </properties>
+
+  <!-- Every Latchkey JAR on this class path goes into the bundle; nothing else does. -->
   <dependencies>
     <dependency>
       <groupId>org.latchkey</groupId>
@@ -20,5 +26,49 @@
       <groupId>org.latchkey</groupId>
       <artifactId>latchkey-pseudonym-mapper</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.keycloak</groupId>
+      <artifactId>keycloak-quarkus-dist</artifactId>
+      <version>${keycloak.version}</version>
+      <type>zip</type>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/realms</directory>
+        <targetPath>realms</targetPath>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>assemble</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="provider.classpath" refid="maven.runtime.classpath"/>
+                <property name="keycloak.zip" value="${org.keycloak:keycloak-quarkus-dist:zip}"/>
+                <ant antfile="src/main/ant/assemble.xml"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
