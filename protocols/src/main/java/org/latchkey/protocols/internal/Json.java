@@ -1,0 +1,241 @@
+package org.latchkey.protocols.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.latchkey.protocols.Bytes;
+import org.latchkey.protocols.FormatException;
+
+/**
+ * A JSON value, read strictly: no coercion between types, no repeated member, nothing after the
+ * end, and {@code null} is not a value. Unknown members are ignored. Errors name the value's path.
+ */
+public final class Json {
+  private static final int MAX_DEPTH = 32;
+  private static final int MAX_DIGITS = 1000;
+  private static final ObjectReader READER =
+      new ObjectMapper(
+              JsonFactory.builder()
+                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                  // Names come from strangers, so they stay out of the tables that parsers share.
+                  .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder()
+                          .maxNestingDepth(MAX_DEPTH)
+                          .maxNumberLength(MAX_DIGITS)
+                          .build())
+                  .build())
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .readerFor(JsonNode.class);
+
+  /** Turns a JSON value into a typed one. */
+  @FunctionalInterface
+  public interface Reader<T> {
+    T read(Json json) throws FormatException;
+  }
+
+  private final JsonNode node;
+  private final String path;
+
+  private Json(JsonNode node, String path) {
+    this.node = node;
+    this.path = path;
+  }
+
+  /**
+   * Parses a document. A leading byte-order mark is skipped.
+   *
+   * @param name what errors call the document
+   */
+  public static Json parse(String name, String text, int maxLength) throws FormatException {
+    if (text.length() > maxLength) {
+      throw new FormatException(name + " is longer than " + maxLength + " characters");
+    }
+    String document = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    if (document.isBlank()) {
+      throw new FormatException(name + " is empty");
+    }
+    try {
+      return new Json(READER.readTree(document), name);
+    } catch (StreamConstraintsException e) {
+      throw new FormatException(
+          name + " is nested more than " + MAX_DEPTH + " deep, or holds an overlong name or number",
+          e);
+    } catch (JsonProcessingException e) {
+      throw new FormatException(name + " " + describe(e), e);
+    }
+  }
+
+  // Jackson's own message quotes the input.
+  private static String describe(JsonProcessingException e) {
+    String cause =
+        e.getOriginalMessage().startsWith("Duplicate field")
+            ? "repeats a member"
+            : "is not valid JSON";
+    JsonLocation at = e.getLocation();
+    return at == null
+        ? cause
+        : cause + " (line " + at.getLineNr() + ", column " + at.getColumnNr() + ")";
+  }
+
+  /** An empty object to write into. */
+  public static ObjectNode newObject() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+
+  /** An array of the given values, to write. */
+  public static <T> ArrayNode arrayOf(Collection<T> values, Function<T, JsonNode> writer) {
+    ArrayNode array = JsonNodeFactory.instance.arrayNode(values.size());
+    values.forEach(value -> array.add(writer.apply(value)));
+    return array;
+  }
+
+  /** The same value under another name in errors. */
+  public Json named(String name) {
+    return new Json(node, name);
+  }
+
+  /** An error about this value; the problem continues a sentence that begins with its path. */
+  public FormatException error(String problem) {
+    return new FormatException(path + " " + problem);
+  }
+
+  public boolean isArray() {
+    return node.isArray();
+  }
+
+  public boolean isString() {
+    return node.isTextual();
+  }
+
+  /** Whether this is an object with that member. */
+  public boolean has(String name) {
+    return node.has(name);
+  }
+
+  /** This value, which must be an object. */
+  public Json object() throws FormatException {
+    if (!node.isObject()) {
+      throw error("must be an object");
+    }
+    return this;
+  }
+
+  /** A required member. */
+  public Json get(String name) throws FormatException {
+    JsonNode member = object().node.get(name);
+    if (member == null) {
+      throw new FormatException(path + "." + name + " is missing");
+    }
+    return new Json(member, path + "." + name);
+  }
+
+  /** A member that may be absent. */
+  public <T> Optional<T> optional(String name, Reader<T> reader) throws FormatException {
+    return object().has(name) ? Optional.of(reader.read(get(name))) : Optional.empty();
+  }
+
+  /** A list that may be absent or empty. */
+  public <T> List<T> optionalList(String name, Reader<T> reader) throws FormatException {
+    return object().has(name) ? get(name).list(reader) : List.of();
+  }
+
+  public <T> List<T> list(Reader<T> reader) throws FormatException {
+    if (!node.isArray()) {
+      throw error("must be an array");
+    }
+    List<T> values = new ArrayList<>(node.size());
+    for (int i = 0; i < node.size(); i++) {
+      values.add(reader.read(new Json(node.get(i), path + "[" + i + "]")));
+    }
+    return List.copyOf(values);
+  }
+
+  public <T> List<T> nonEmptyList(Reader<T> reader) throws FormatException {
+    if (node.isArray() && node.isEmpty()) {
+      throw error("must not be empty");
+    }
+    return list(reader);
+  }
+
+  public String string() throws FormatException {
+    if (!node.isTextual()) {
+      throw error("must be a string");
+    }
+    return node.textValue();
+  }
+
+  /** A string whose length, in code points, is within the bounds. */
+  public String string(int minLength, int maxLength) throws FormatException {
+    String text = string();
+    int length = text.codePointCount(0, text.length());
+    if (length < minLength || length > maxLength) {
+      throw error("must have " + minLength + " to " + maxLength + " characters, not " + length);
+    }
+    return text;
+  }
+
+  /** A base64url string whose decoded length is within the bounds. */
+  public Bytes base64Url(int minLength, int maxLength) throws FormatException {
+    Bytes bytes;
+    try {
+      bytes = Bytes.fromBase64Url(string());
+    } catch (IllegalArgumentException e) {
+      throw error("is not base64url");
+    }
+    if (bytes.length() < minLength || bytes.length() > maxLength) {
+      throw error("must have " + minLength + " to " + maxLength + " bytes, not " + bytes.length());
+    }
+    return bytes;
+  }
+
+  /** A string in standard base64, which may be broken into lines. */
+  public Bytes base64() throws FormatException {
+    try {
+      return Bytes.copyOf(Base64.getDecoder().decode(string().replaceAll("\\s", "")));
+    } catch (IllegalArgumentException e) {
+      throw error("is not base64");
+    }
+  }
+
+  public long integer(long min, long max) throws FormatException {
+    if (!node.isIntegralNumber()
+        || !node.canConvertToLong()
+        || node.longValue() < min
+        || node.longValue() > max) {
+      throw error("must be a whole number from " + min + " to " + max);
+    }
+    return node.longValue();
+  }
+
+  public int unsigned16() throws FormatException {
+    return (int) integer(0, 0xFFFF);
+  }
+
+  public long unsigned32() throws FormatException {
+    return integer(0, 0xFFFF_FFFFL);
+  }
+
+  public boolean bool() throws FormatException {
+    if (!node.isBoolean()) {
+      throw error("must be true or false");
+    }
+    return node.booleanValue();
+  }
+}
