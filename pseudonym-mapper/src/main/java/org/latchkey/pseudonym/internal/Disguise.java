@@ -16,7 +16,8 @@ record Disguise(String subject) {
   void applyToIntrospection(AccessToken reply) {
     applyTo(reply);
     // Keycloak fills an absent `username` with the real one.
-    if (reply.getPreferredUsername() == null) {
+    if (reply.getPreferredUsername() == null
+        && !reply.getOtherClaims().containsKey(AccessToken.PREFERRED_USERNAME)) {
       reply.getOtherClaims().putIfAbsent(USERNAME, subject);
     }
     // Only its audience may introspect a token, and `openid` alone yields none. Keycloak already

@@ -35,6 +35,13 @@ class DisguiseTest {
   }
 
   @Test
+  void userNameFromTheStockProfileScopeIsLeftToo() {
+    token.setOtherClaims("preferred_username", "alice");
+    disguise.applyToIntrospection(token);
+    assertThat(token.getOtherClaims()).doesNotContainKey("username");
+  }
+
+  @Test
   void userNameThatTheAdminMappedIsKept() {
     token.setOtherClaims("username", "member 17");
     disguise.applyToIntrospection(token);
