@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.keycloak.component.ComponentModel;
-import org.keycloak.component.ComponentValidationException;
+import org.keycloak.models.ModelException;
 import org.keycloak.provider.Provider;
 
 /**
@@ -45,16 +45,16 @@ public final class PseudonymKey implements Provider {
   /**
    * Reads a stored key.
    *
-   * @throws ComponentValidationException if it is damaged or of an unknown version
+   * @throws ModelException if it is damaged or of an unknown version
    */
   static PseudonymKey readFrom(ComponentModel component) {
     if (!VERSION.equals(component.get(VERSION_ENTRY))) {
-      throw new ComponentValidationException(
+      throw new ModelException(
           "The pseudonym key is not of version 1, the only one that this Latchkey can read");
     }
     String secret = component.get(SECRET_ENTRY);
     if (secret == null || !SECRET.matcher(secret).matches()) {
-      throw new ComponentValidationException(
+      throw new ModelException(
           "The pseudonym key is damaged: its secret must be 64 hexadecimal digits");
     }
     return new PseudonymKey(HEX.parseHex(secret));

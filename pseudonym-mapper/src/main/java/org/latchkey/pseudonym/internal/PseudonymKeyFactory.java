@@ -7,9 +7,9 @@ import org.keycloak.Config;
 import org.keycloak.common.util.MultivaluedHashMap;
 import org.keycloak.component.ComponentFactory;
 import org.keycloak.component.ComponentModel;
-import org.keycloak.component.ComponentValidationException;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
+import org.keycloak.models.ModelException;
 import org.keycloak.models.RealmModel;
 import org.keycloak.provider.ProviderConfigProperty;
 
@@ -51,7 +51,7 @@ public final class PseudonymKeyFactory implements ComponentFactory<PseudonymKey,
   public void validateConfiguration(
       KeycloakSession session, RealmModel realm, ComponentModel component) {
     if (RealmKeys.stored(realm).filter(key -> !key.getId().equals(component.getId())).isPresent()) {
-      throw new ComponentValidationException("A realm can have only one pseudonym key");
+      throw new ModelException("A realm can have only one pseudonym key");
     }
     if (component.getConfig() == null || component.getConfig().isEmpty()) {
       LOG.warnf(

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.NullAndEmptySource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.keycloak.component.ComponentModel;
-import org.keycloak.component.ComponentValidationException;
+import org.keycloak.models.ModelException;
 
 class PseudonymKeyTest {
   private static final String SECRET =
@@ -54,7 +54,7 @@ class PseudonymKeyTest {
   @ValueSource(strings = {"0", "2"})
   void unknownVersionIsRefused(String version) {
     assertThatThrownBy(() -> PseudonymKey.readFrom(stored(version, SECRET)))
-        .isInstanceOf(ComponentValidationException.class)
+        .isInstanceOf(ModelException.class)
         .hasMessageContaining("version");
   }
 
@@ -63,7 +63,7 @@ class PseudonymKeyTest {
   @ValueSource(strings = {"**********", "0001020304", SECRET + "00", SECRET + "\n"})
   void damagedSecretIsRefusedAndNotQuoted(String secret) {
     assertThatThrownBy(() -> PseudonymKey.readFrom(stored("1", secret)))
-        .isInstanceOf(ComponentValidationException.class)
+        .isInstanceOf(ModelException.class)
         .hasMessage("The pseudonym key is damaged: its secret must be 64 hexadecimal digits");
   }
 
