@@ -44,7 +44,7 @@
   <build>
     <resources>
       <resource>
-        <directory>src/main/realms</directory>
+        <directory>${project.build.directory}/realms</directory>
         <targetPath>realms</targetPath>
       </resource>
     </resources>
@@ -53,6 +53,18 @@
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.2.0</version>
         <executions>
+          <execution>
+            <id>realms</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="src/main/ant/assemble.xml" target="realms"/>
+              </target>
+            </configuration>
+          </execution>
           <execution>
             <id>assemble</id>
             <phase>package</phase>

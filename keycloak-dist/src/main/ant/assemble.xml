@@ -9,6 +9,26 @@
 
   <target name="all" depends="bundle, distribution, distribution-zip"/>
 
+  <macrodef name="realm">
+    <attribute name="name"/>
+    <attribute name="displayName"/>
+    <sequential>
+      <copy file="${basedir}/src/main/realms/realm.json" tofile="${target}/realms/@{name}.json"
+            encoding="UTF-8" overwrite="true" preservelastmodified="true">
+        <filterset>
+          <filter token="realm" value="@{name}"/>
+          <filter token="displayName" value="@{displayName}"/>
+        </filterset>
+      </copy>
+    </sequential>
+  </macrodef>
+
+  <!-- One source, and a plain file for each role that Keycloak imports as it is. -->
+  <target name="realms">
+    <realm name="idc" displayName="Identity consolidator"/>
+    <realm name="idp" displayName="University"/>
+  </target>
+
   <target name="providers">
     <sync todir="${target}/providers" granularity="0">
       <mappedresources>
@@ -59,7 +79,7 @@
     </sync>
     <!-- Not in data/import: which role a server plays is its operator's choice. -->
     <sync todir="${home}/realms" granularity="0">
-      <fileset dir="${basedir}/src/main/realms"/>
+      <fileset dir="${target}/realms"/>
     </sync>
     <copy file="${licence}" tofile="${home}/LICENSE-latchkey.txt"/>
   </target>
