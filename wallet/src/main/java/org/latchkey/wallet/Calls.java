@@ -1,0 +1,92 @@
+package org.latchkey.wallet;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.latchkey.protocols.uaf.DeregistrationRequest;
+import org.latchkey.wallet.WalletException.Reason;
+import org.latchkey.wallet.internal.Json;
+
+/** What the wallet itself asks of a realm about one account. Each call is a signed transaction. */
+final class Calls {
+  private final Keyring keyring;
+  private final RealmClient client;
+  private final Account account;
+
+  Calls(Keyring keyring, RealmClient client, Account account) {
+    this.keyring = keyring;
+    this.client = client;
+    this.account = account;
+  }
+
+  List<Device> devices() {
+    return make(
+        call("list-devices"),
+        result -> {
+          List<Device> devices = result.objects("devices").stream().map(Device::new).toList();
+          Optional<Device> own = devices.stream().filter(Device::isCurrent).findFirst();
+          keyring.confirm(account, own.map(Acceptance::ofOwnDevice).orElse(Acceptance.NO_NEWS));
+          return devices;
+        });
+  }
+
+  EnrolmentLink addDevice() {
+    return make(
+        call("add-device"),
+        result -> {
+          String link = result.text("link");
+          if (!leadsHere(link)) {
+            throw client.badReply("its link is not one for this realm");
+          }
+          keyring.confirm(account, Acceptance.NO_NEWS);
+          return new EnrolmentLink(link, Duration.ofSeconds(result.count("expiresIn")));
+        });
+  }
+
+  private boolean leadsHere(String link) {
+    try {
+      return Link.parse(link).realm.equals(client.realm);
+    } catch (WalletException unreadable) {
+      return false;
+    }
+  }
+
+  Device removeDevice(String idOrName) {
+    Device device = Device.find(idOrName, devices(), account);
+    return make(
+        call("remove-device").put("device", device.id()),
+        result -> {
+          DeregistrationRequest removed =
+              client.uafMessage(result.text("deregistration"), DeregistrationRequest.class);
+          // Nothing signs a deregistration, so it takes no key but the one that the user gave up.
+          if (device.isCurrent() && removed.covers(account.key())) {
+            keyring.remove(account);
+          }
+          return device;
+        });
+  }
+
+  private ObjectNode call(String name) {
+    return Json.newObject()
+        .put("call", name)
+        .put("aaid", account.key().aaid().value())
+        .put("keyID", account.key().keyId().toBase64Url());
+  }
+
+  private <T> T make(ObjectNode call, Function<Json, T> reader) {
+    if (!keyring.accounts().contains(account)) {
+      throw new WalletException(
+          Reason.NO_ACCOUNT, "This wallet holds no key for " + account.name() + ".");
+    }
+    Opened opened = client.call(call);
+    // Nobody is shown this text, so it must never be a log-in's or an approval's.
+    if (!opened.kind().equals("uaf-call")) {
+      throw client.badReply("it is not the call that the wallet made");
+    }
+    var confirmation = new Confirmation(keyring, client, opened);
+    return keyring.exclusively(
+        () -> reader.apply(client.answer(opened, confirmation.sign(Optional.of(account)).body())));
+  }
+}

@@ -1,0 +1,94 @@
+package org.latchkey.wallet;
+
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.latchkey.protocols.uaf.Signer;
+import org.latchkey.wallet.WalletException.Reason;
+
+/** The store and the keys together. Whatever changes them runs inside {@link #exclusively}. */
+final class Keyring {
+  private final WalletStore store;
+  private final DeviceKeys keys;
+
+  Keyring(WalletStore store, DeviceKeys keys) {
+    this.store = store;
+    this.keys = keys;
+  }
+
+  /** Work with the key store, which may fail. */
+  @FunctionalInterface
+  interface KeyWork<T> {
+    T run() throws GeneralSecurityException;
+  }
+
+  List<Account> accounts() {
+    return state().accounts();
+  }
+
+  List<Account> accountsAt(Realm realm) {
+    return accounts().stream().filter(account -> account.realm().equals(realm)).toList();
+  }
+
+  <T> T exclusively(Supplier<T> action) {
+    return store.exclusively(action);
+  }
+
+  /** Applies a change to the newest state, and returns once it is saved. */
+  <T> T change(Function<WalletState, T> change) {
+    WalletState state = state();
+    byte[] before = state.bytes();
+    T result = change.apply(state);
+    byte[] after = state.bytes();
+    if (!Arrays.equals(before, after)) {
+      store.write(after);
+    }
+    return result;
+  }
+
+  Account confirm(Account account, Acceptance acceptance) {
+    return change(state -> state.confirm(account, acceptance));
+  }
+
+  /** The entry goes first: a crash then leaves an unused key, never an account without one. */
+  boolean remove(Account account) {
+    Optional<String> handle = change(state -> state.remove(account));
+    handle.ifPresent(this::destroy);
+    return handle.isPresent();
+  }
+
+  DeviceKeys.NewKey generate() {
+    return attempt(keys::generate);
+  }
+
+  Signer signer(String handle) {
+    return message -> keys.sign(handle, message);
+  }
+
+  void destroy(String handle) {
+    try {
+      keys.delete(handle);
+    } catch (GeneralSecurityException e) {
+      throw failure(e);
+    }
+  }
+
+  static <T> T attempt(KeyWork<T> work) {
+    try {
+      return work.run();
+    } catch (GeneralSecurityException e) {
+      throw failure(e);
+    }
+  }
+
+  private static WalletException failure(GeneralSecurityException e) {
+    return new WalletException(Reason.STORAGE, "The key store failed: " + e.getMessage(), e);
+  }
+
+  private WalletState state() {
+    return store.read().map(WalletState::parse).orElseGet(WalletState::empty);
+  }
+}

@@ -1,0 +1,110 @@
+package org.latchkey.wallet;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
+import java.util.Optional;
+import org.latchkey.protocols.FormatException;
+import org.latchkey.protocols.uaf.UafClient;
+import org.latchkey.protocols.uaf.UafRequest;
+import org.latchkey.wallet.WalletException.Reason;
+import org.latchkey.wallet.internal.Http;
+import org.latchkey.wallet.internal.Json;
+
+/** One realm's routes, as docs/wallet-protocol.md lists them. */
+final class RealmClient {
+  final Realm realm;
+  private final Http http;
+
+  RealmClient(Realm realm, Http http) {
+    this.realm = realm;
+    this.http = http;
+  }
+
+  Opened open(String handle) {
+    return Opened.from(post("latchkey/open", Json.newObject().put("handle", handle)));
+  }
+
+  Opened openCode(String code) {
+    return Opened.from(post("latchkey/open", Json.newObject().put("code", code)));
+  }
+
+  Opened call(ObjectNode call) {
+    return Opened.from(post("latchkey-uaf/calls", call));
+  }
+
+  Json answer(Opened request, ObjectNode answer) {
+    return post("latchkey/answer", answer.deepCopy().put("handle", request.handle()));
+  }
+
+  void refuse(Opened request) {
+    post("latchkey/refuse", Json.newObject().put("handle", request.handle()));
+  }
+
+  /** A UAF message from this realm, which must be of that type and for this realm's keys. */
+  <T extends UafRequest> T uafMessage(String message, Class<T> type) {
+    UafRequest request;
+    try {
+      request = UafRequest.parse(message);
+    } catch (FormatException e) {
+      throw badReply("its UAF " + e.getMessage());
+    }
+    if (!type.isInstance(request)) {
+      throw badReply("its UAF request is for another operation");
+    }
+    if (!request.header().appId().equals(Optional.of(realm.appId()))) {
+      throw badReply("its appID is not " + realm.appId());
+    }
+    return type.cast(request);
+  }
+
+  UafClient uafClient() {
+    return new UafClient(realm.origin());
+  }
+
+  WalletException badReply(String fault) {
+    return Http.badReply(realm.route(""), fault);
+  }
+
+  private Json post(String route, ObjectNode body) {
+    URI url = realm.route(route);
+    return read(http.post(url, Json.bytes(body), "Content-Type", "application/json"));
+  }
+
+  private Json read(Http.Reply reply) {
+    if (reply.status() / 100 == 2) {
+      return reply.json();
+    }
+    throw reply.status() / 100 == 4 ? refusal(reply) : unexpected(reply);
+  }
+
+  /** Only the protocol's own error counts as a refusal: a proxy's says nothing of the outcome. */
+  private WalletException refusal(Http.Reply reply) {
+    try {
+      Json error = reply.json();
+      Integer uafStatus = error.has("uafStatus") ? (int) error.count("uafStatus") : null;
+      return new WalletException(
+          reasonFor(error.text("error")), error.text("message"), null, uafStatus);
+    } catch (WalletException notOurs) {
+      return unexpected(reply);
+    }
+  }
+
+  private WalletException unexpected(Http.Reply reply) {
+    return reply.status() == 404
+        ? badReply("it has no realm " + realm.name() + " that runs Latchkey")
+        : badReply("its status is HTTP " + reply.status());
+  }
+
+  private static Reason reasonFor(String error) {
+    return switch (error) {
+      case "expired" -> Reason.EXPIRED;
+      case "too_many_attempts" -> Reason.TOO_MANY_ATTEMPTS;
+      case "not_accepted" -> Reason.NOT_ACCEPTED;
+      case "unknown_key" -> Reason.UNKNOWN_KEY;
+      case "key_blocked" -> Reason.KEY_BLOCKED;
+      case "account_disabled" -> Reason.ACCOUNT_DISABLED;
+      case "not_allowed" -> Reason.NOT_ALLOWED;
+      default -> Reason.REFUSED;
+    };
+  }
+}

@@ -1,0 +1,156 @@
+package org.latchkey.wallet;
+
+import java.net.http.HttpClient;
+import java.time.Duration;
+import java.util.List;
+import org.latchkey.wallet.WalletException.Reason;
+import org.latchkey.wallet.internal.Http;
+
+/**
+ * A user's device.
+ *
+ * <pre>{@code
+ * Wallet phone = Wallet.inMemory();
+ * Account alice = phone.open(invitation).approve();
+ * phone.open(loginLink).approve();
+ * }</pre>
+ *
+ * <p>Every failure is a {@link WalletException}. Threads and processes may share a store. The
+ * {@code with} methods give a new wallet on the same store.
+ */
+public final class Wallet {
+  private static final int MAX_DEVICE_NAME = 64;
+  private static final int MAX_CODE = 32;
+
+  private final WalletStore store;
+  private final DeviceKeys keys;
+  private final Http http;
+  private final String deviceName;
+  private final Keyring keyring;
+
+  private Wallet(WalletStore store, DeviceKeys keys, Http http, String deviceName) {
+    this.store = store;
+    this.keys = keys;
+    this.http = http;
+    this.deviceName = deviceName;
+    this.keyring = new Keyring(store, keys);
+  }
+
+  /** A wallet with software keys, which it keeps in that store. */
+  public static Wallet of(WalletStore store) {
+    return new Wallet(store, new StoredKeys(), new Http(), "Latchkey wallet");
+  }
+
+  /** An empty wallet that ends with the process. */
+  public static Wallet inMemory() {
+    return of(new MemoryStore());
+  }
+
+  /** With private keys that live elsewhere, such as in a hardware key store. */
+  public Wallet withKeys(DeviceKeys keys) {
+    return new Wallet(store, keys, http, deviceName);
+  }
+
+  /**
+   * With the name that it enrols under.
+   *
+   * @throws IllegalArgumentException unless it has 1 to 64 characters, and no control character
+   */
+  public Wallet withDeviceName(String name) {
+    String stripped = name.strip();
+    if (stripped.isEmpty()
+        || stripped.codePointCount(0, stripped.length()) > MAX_DEVICE_NAME
+        || stripped.chars().anyMatch(Character::isISOControl)) {
+      throw new IllegalArgumentException(
+          "A device's name is one line of 1 to " + MAX_DEVICE_NAME + " characters.");
+    }
+    return new Wallet(store, keys, http, stripped);
+  }
+
+  /**
+   * With a client of the caller's, for a proxy or a private certificate authority.
+   *
+   * @throws IllegalArgumentException if it follows redirects
+   */
+  public Wallet withHttpClient(HttpClient client) {
+    return new Wallet(store, keys, http.withClient(client), deviceName);
+  }
+
+  /** With another limit for each exchange with a realm than 30 seconds. */
+  public Wallet withTimeout(Duration timeout) {
+    return new Wallet(store, keys, http.withTimeout(timeout), deviceName);
+  }
+
+  /** Fetches what a link asks. This changes nothing, here or at the realm. */
+  public Request open(String link) {
+    Link parsed = Link.parse(link);
+    RealmClient client = clientOf(parsed.realm);
+    return new Request(keyring, client, client.open(parsed.handle), deviceName);
+  }
+
+  /** Fetches what a short code asks. A code names no realm: take an {@link Account#realm}. */
+  public Request openCode(Realm realm, String code) {
+    if (code.isBlank() || code.length() > MAX_CODE) {
+      throw new WalletException(
+          Reason.BAD_LINK, "A short code has 1 to " + MAX_CODE + " characters.");
+    }
+    RealmClient client = clientOf(realm);
+    return new Request(keyring, client, client.openCode(code.strip()), deviceName);
+  }
+
+  /** The accounts, oldest first. No realm is called. */
+  public List<Account> accounts() {
+    return keyring.accounts();
+  }
+
+  /**
+   * The accounts that go by a name, at least one.
+   *
+   * @param name a realm's name or URL, either after {@code user@}, or an {@link Account#id}
+   */
+  public List<Account> accounts(String name) {
+    List<Account> all = accounts();
+    List<Account> found = Account.named(name.strip(), all);
+    if (found.isEmpty()) {
+      String held = all.isEmpty() ? "none" : Account.describe(all);
+      throw new WalletException(
+          Reason.NO_ACCOUNT, "This wallet has no account \"" + name + "\". It has " + held + ".");
+    }
+    return found;
+  }
+
+  /** The one account that goes by a name: see {@link #accounts(String)}. */
+  public Account account(String name) {
+    return Account.only(accounts(name));
+  }
+
+  /** Asks the realm for the account's devices. */
+  public List<Device> devices(Account account) {
+    return callsOf(account).devices();
+  }
+
+  /** Asks the realm for a link that enrols one more device. */
+  public EnrolmentLink addDevice(Account account) {
+    return callsOf(account).addDevice();
+  }
+
+  /** Removes a device from the account. If that is this wallet, it drops the account and key. */
+  public Device removeDevice(Account account, String idOrName) {
+    return callsOf(account).removeDevice(idOrName);
+  }
+
+  /** Destroys the account's key without telling the realm: for one that it no longer knows. */
+  public void forget(Account account) {
+    if (accounts().contains(account)) {
+      keyring.exclusively(() -> keyring.remove(account));
+    }
+  }
+
+  private Calls callsOf(Account account) {
+    return new Calls(keyring, clientOf(account.realm()), account);
+  }
+
+  private RealmClient clientOf(Realm realm) {
+    return new RealmClient(realm, http);
+  }
+}
