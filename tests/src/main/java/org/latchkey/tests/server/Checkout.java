@@ -1,0 +1,36 @@
+package org.latchkey.tests.server;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Where things are in the project's checkout, which the property {@code latchkey.root} names. */
+public final class Checkout {
+  private Checkout() {}
+
+  /** A file of the checkout that must be there. */
+  public static Path file(String path) {
+    Path file = root().resolve(path);
+    if (!Files.exists(file)) {
+      throw new IllegalStateException(
+          file + " is missing. Run `mvn -DskipTests package` in the checkout.");
+    }
+    return file;
+  }
+
+  /** A place for output, under {@code tests/target}. */
+  public static Path output(String path) {
+    return root().resolve("tests/target").resolve(path);
+  }
+
+  public static Path distribution() {
+    return file("keycloak-dist/target/keycloak");
+  }
+
+  public static Path testProviders() {
+    return file("tests/target/latchkey-tests-providers.jar");
+  }
+
+  private static Path root() {
+    return Path.of(System.getProperty("latchkey.root", "")).toAbsolutePath().normalize();
+  }
+}
