@@ -12,6 +12,9 @@ import java.util.Objects;
 import org.latchkey.cli.internal.Failure;
 import org.latchkey.cli.internal.Invocation;
 import org.latchkey.cli.internal.Keyboard;
+import org.latchkey.cli.invite.InviteCommand;
+import org.latchkey.cli.wallet.WalletCommand;
+import org.latchkey.wallet.WalletException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,7 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "latchkey",
     description = "Passwordless log-in for Keycloak.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {},
+    subcommands = {InviteCommand.class, WalletCommand.class},
     footerHeading = "%nIn a checkout, ./latchkey also has:%n",
     footer = {
       "  demo     Start the demo realms and a sample shop on localhost.",
@@ -86,6 +89,8 @@ public final class Latchkey {
       return execute(args, invocation);
     } catch (Failure failure) {
       return invocation.fail(failure);
+    } catch (WalletException e) {
+      return invocation.fail(Failure.of(e));
     } catch (ParameterException e) {
       return invocation.fail(wrongCall(e));
     } catch (RuntimeException e) {

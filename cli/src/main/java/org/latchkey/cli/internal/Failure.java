@@ -1,5 +1,8 @@
 package org.latchkey.cli.internal;
 
+import java.util.Locale;
+import org.latchkey.wallet.WalletException;
+
 /** Ends a command with an exit code, a stable error code and a sentence that names the cause. */
 public final class Failure extends RuntimeException {
   /** The exit code for something that was refused, or is not valid. */
@@ -21,6 +24,16 @@ public final class Failure extends RuntimeException {
     this.code = code;
     this.sentence = sentence;
     this.advice = advice;
+  }
+
+  /** The wallet's failure, under its reason's name. */
+  public static Failure of(WalletException e) {
+    int exitCode =
+        switch (e.reason()) {
+          case BAD_LINK, AMBIGUOUS, WEAK_PIN, DAMAGED, NEWER_FORMAT, STORAGE -> WRONG_CALL;
+          default -> REFUSED;
+        };
+    return new Failure(exitCode, e.reason().name().toLowerCase(Locale.ROOT), e.getMessage(), "");
   }
 
   public static Failure refused(String code, String sentence) {

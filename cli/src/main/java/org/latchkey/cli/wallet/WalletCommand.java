@@ -1,0 +1,111 @@
+package org.latchkey.cli.wallet;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.latchkey.cli.internal.Failure;
+import org.latchkey.cli.internal.Invocation;
+import org.latchkey.cli.internal.Wording;
+import org.latchkey.wallet.Account;
+import org.latchkey.wallet.Device;
+import org.latchkey.wallet.EnrolmentLink;
+import org.latchkey.wallet.Wallet;
+import org.latchkey.wallet.WalletException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
+
+/** {@code latchkey wallet}. */
+@Command(
+    name = "wallet",
+    description = "Act as a user's device.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = OpenCommand.class,
+    footer = "%nThe wallet is sealed by a PIN, from LATCHKEY_PIN or a prompt.")
+public final class WalletCommand {
+  static final String ACCOUNT_HELP = "A realm's name, user@realm, or an id from the list.";
+
+  private final Invocation invocation;
+
+  @Option(
+      names = "--home",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "The wallet's folder. Default: LATCHKEY_WALLET, then your data folder.")
+  @Nullable Path home;
+
+  WalletCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  Wallet wallet() {
+    return WalletHome.open(Optional.ofNullable(home), invocation);
+  }
+
+  @Command(name = "list", description = "List the accounts and their devices.")
+  void list() {
+    Listing.print(wallet(), invocation);
+  }
+
+  @Command(name = "add-device", description = "Print a one-time link that enrols another device.")
+  void addDevice(@Parameters(paramLabel = "ACCOUNT", description = ACCOUNT_HELP) String name) {
+    Wallet wallet = wallet();
+    Account account = wallet.account(name);
+    EnrolmentLink link = wallet.addDevice(account);
+    invocation.note(
+        "Open this link on the new device within %s. Whoever opens it first can log in as %s."
+            .formatted(Wording.of(link.expiresIn()), account.name()));
+    invocation.result(
+        Documents.object().put("link", link.link()).put("expiresIn", link.expiresIn().toSeconds()),
+        List.of(link.link()));
+  }
+
+  @Command(name = "remove-device", description = "Remove a device from an account.")
+  void removeDevice(
+      @Parameters(paramLabel = "ACCOUNT", description = ACCOUNT_HELP) String name,
+      @Parameters(paramLabel = "DEVICE", description = "The device's name or id.") String device) {
+    Wallet wallet = wallet();
+    Account account = wallet.account(name);
+    Device removed = wallet.removeDevice(account, device);
+    invocation.note("Removed " + removed.name() + " from " + account.name() + ".");
+    if (!wallet.accounts().contains(account)) {
+      invocation.note("That was this wallet, which has dropped the account and its key.");
+    }
+    invocation.result(Map.of("device", Documents.of(removed)), List.of());
+  }
+
+  @Command(
+      name = "forget",
+      description = "Drop an account whose realm no longer knows this wallet.")
+  void forget(
+      @Parameters(paramLabel = "ACCOUNT", description = ACCOUNT_HELP) String name,
+      @Option(names = "--force", description = "Destroy the key without asking the realm.")
+          boolean force) {
+    Wallet wallet = wallet();
+    Account account = wallet.account(name);
+    if (!force) {
+      requireUnknown(wallet, account);
+    }
+    wallet.forget(account);
+    invocation.note("This wallet has dropped " + account.name() + " and its key.");
+    invocation.result(Map.of("account", Documents.of(account)), List.of());
+  }
+
+  /** The key may be the user's only way in. */
+  private static void requireUnknown(Wallet wallet, Account account) {
+    try {
+      wallet.devices(account);
+    } catch (WalletException e) {
+      if (e.reason() == WalletException.Reason.UNKNOWN_KEY) {
+        return;
+      }
+      throw Failure.of(e).withAdvice("The key was kept. --force destroys it all the same.");
+    }
+    throw Failure.refused(
+        "still_enrolled",
+        "This wallet is still a device of " + account.name() + ". Use remove-device, or --force.");
+  }
+}
