@@ -14,4 +14,9 @@ public final class FormatException extends Exception {
   public FormatException(String message, Throwable cause) {
     super(message, cause);
   }
+
+  /** The message, which is never null. */
+  public String problem() {
+    return String.valueOf(getMessage());
+  }
 }

@@ -2,17 +2,22 @@ package org.latchkey.protocols.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
@@ -44,6 +49,14 @@ public final class Json {
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .readerFor(JsonNode.class);
 
+  private static final ObjectReader WITH_LINE_BREAKS =
+      READER.with(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS);
+  private static final ObjectReader PASTED =
+      WITH_LINE_BREAKS
+          .withFeatures(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .without(JsonNodeFeature.READ_NULL_PROPERTIES);
+
   /** Turns a JSON value into a typed one. */
   @FunctionalInterface
   public interface Reader<T> {
@@ -67,19 +80,52 @@ public final class Json {
     if (text.length() > maxLength) {
       throw new FormatException(name + " is longer than " + maxLength + " characters");
     }
+    return parse(READER, name, text);
+  }
+
+  /** Parses JSON that came inside a string, where senders leave line breaks unescaped. */
+  public static Json parseEmbedded(String name, String text) throws FormatException {
+    return parse(WITH_LINE_BREAKS, name, text);
+  }
+
+  private static Json parse(ObjectReader reader, String name, String text) throws FormatException {
     String document = text.startsWith("\uFEFF") ? text.substring(1) : text;
     if (document.isBlank()) {
       throw new FormatException(name + " is empty");
     }
     try {
-      return new Json(READER.readTree(document), name);
-    } catch (StreamConstraintsException e) {
-      throw new FormatException(
-          name + " is nested more than " + MAX_DEPTH + " deep, or holds an overlong name or number",
-          e);
+      return new Json(reader.readTree(document), name);
     } catch (JsonProcessingException e) {
-      throw new FormatException(name + " " + describe(e), e);
+      throw unreadable(name, e);
     }
+  }
+
+  /**
+   * Parses what a person pasted or edited: any number of documents in a row, with comments, final
+   * commas, wrapped strings and the invisible characters of web pages. A null member is absent.
+   */
+  public static List<Json> parsePasted(String name, String text) throws FormatException {
+    String plain = text.replace('\uFEFF', ' ').replace('\u00A0', ' ').replace('\u200B', ' ');
+    List<Json> documents = new ArrayList<>();
+    try (JsonParser parser = PASTED.createParser(plain)) {
+      while (parser.nextToken() != null) {
+        String path = documents.isEmpty() ? name : name + " document " + (documents.size() + 1);
+        documents.add(new Json(PASTED.readTree(parser), path));
+      }
+    } catch (JsonProcessingException e) {
+      throw unreadable(name, e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return documents;
+  }
+
+  private static FormatException unreadable(String name, JsonProcessingException e) {
+    String problem =
+        e instanceof StreamConstraintsException
+            ? "is nested more than " + MAX_DEPTH + " deep, or holds an overlong name or number"
+            : describe(e);
+    return new FormatException(name + " " + problem, e);
   }
 
   // Jackson's own message quotes the input.
@@ -109,6 +155,16 @@ public final class Json {
   /** The same value under another name in errors. */
   public Json named(String name) {
     return new Json(node, name);
+  }
+
+  /** Another string in this value's place. */
+  public Json withText(String text) {
+    return new Json(JsonNodeFactory.instance.textNode(text), path);
+  }
+
+  /** The JSON inside this string. */
+  public Json embedded() throws FormatException {
+    return parseEmbedded(path, string());
   }
 
   /** An error about this value; the problem continues a sentence that begins with its path. */

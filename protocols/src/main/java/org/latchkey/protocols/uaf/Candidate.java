@@ -8,4 +8,5 @@ import org.latchkey.protocols.Bytes;
  *
  * @param keyIds on a client, the keys that it holds; on a server, the one that answered
  */
-record Candidate(MetadataStatement model, Collection<Bytes> keyIds, long authenticatorVersion) {}
+record Candidate(
+    Aaid aaid, Capabilities capabilities, Collection<Bytes> keyIds, long authenticatorVersion) {}

@@ -12,6 +12,9 @@ final class Limits {
   /** Characters in a request: room for images in each version. */
   static final int REQUEST = 1024 * 1024;
 
+  /** Assertions in a response: twice the largest set in the standard's examples. */
+  static final int ASSERTIONS = 8;
+
   static final int MIN_CHALLENGE = 8;
   static final int MAX_CHALLENGE = 64;
 

@@ -1,7 +1,13 @@
 package org.latchkey.protocols.uaf;
 
+import java.security.GeneralSecurityException;
+import java.security.Signature;
+import java.security.SignatureException;
+import java.security.spec.MGF1ParameterSpec;
+import java.security.spec.PSSParameterSpec;
 import java.util.Arrays;
 import java.util.Optional;
+import org.latchkey.protocols.internal.BouncyCastle;
 
 /** The signature forms that a UAF server must support. All of them hash with SHA-256. */
 public enum SignatureAlgorithm {
@@ -57,5 +63,30 @@ public enum SignatureAlgorithm {
 
   boolean isDer() {
     return der;
+  }
+
+  Signature newSignature() throws GeneralSecurityException {
+    return switch (scheme) {
+      case ECDSA_P256 -> Signature.getInstance("SHA256withECDSA");
+      // The JDK has no arithmetic for this curve.
+      case ECDSA_K256 -> Signature.getInstance("SHA256withECDSA", BouncyCastle.PROVIDER);
+      case RSA_PKCS1 -> Signature.getInstance("SHA256withRSA");
+      case RSA_PSS -> {
+        Signature pss = Signature.getInstance("RSASSA-PSS");
+        pss.setParameter(new PSSParameterSpec("SHA-256", "MGF1", MGF1ParameterSpec.SHA256, 32, 1));
+        yield pss;
+      }
+    };
+  }
+
+  /** Converts what {@link Signature#sign} gives into this algorithm's form. */
+  byte[] fromJavaForm(byte[] signature) throws SignatureException {
+    if (!isEcdsa()) {
+      return der ? RsaKey.wrapSignature(signature) : signature;
+    }
+    EcdsaSignature parsed =
+        EcdsaSignature.fromDer(signature)
+            .orElseThrow(() -> new SignatureException("The signer's ECDSA signature is not DER"));
+    return der ? signature : parsed.toRaw();
   }
 }

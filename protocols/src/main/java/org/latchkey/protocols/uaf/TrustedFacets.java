@@ -4,10 +4,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.latchkey.protocols.FormatException;
 import org.latchkey.protocols.internal.Json;
 
 /** The apps and web origins that may use an appID's keys. This binds honest clients only. */
@@ -16,6 +20,7 @@ public final class TrustedFacets {
   public static final String CONTENT_TYPE = "application/fido.trusted-apps+json";
 
   private static final Pattern WEB_ORIGIN = Pattern.compile("(?i)https?://[^/?#]+/?");
+  private static final Pattern HTTPS_ORIGIN = Pattern.compile("https://([a-z0-9.-]+)(:\\d+)?/?");
 
   private final Set<String> ids;
 
@@ -29,6 +34,31 @@ public final class TrustedFacets {
         facetIds.stream()
             .map(TrustedFacets::canonical)
             .collect(Collectors.toCollection(LinkedHashSet::new)));
+  }
+
+  /**
+   * Reads the list at an appID as a client must: the entry of the message's version, less the ids
+   * that are neither an app's nor an https origin within the appID's domain.
+   *
+   * @param domain the appID's registrable domain or, without a list of public suffixes, its host
+   */
+  public static TrustedFacets parse(String list, Version version, String domain)
+      throws FormatException {
+    Json entries = Json.parse("facets", list, Limits.RESPONSE).get("trustedFacets");
+    for (Json entry : entries.list(Json::object)) {
+      if (Version.read(entry.get("version")).equals(Optional.of(version))) {
+        List<String> ids = entry.get("ids").list(Json::string);
+        return of(ids.stream().filter(id -> isAllowedIn(domain, id)).toList());
+      }
+    }
+    throw entries.error("has no entry for version " + version);
+  }
+
+  private static boolean isAllowedIn(String domain, String facetId) {
+    Matcher origin = HTTPS_ORIGIN.matcher(facetId.toLowerCase(Locale.ROOT));
+    return origin.matches()
+        ? ("." + origin.group(1)).endsWith("." + domain.toLowerCase(Locale.ROOT))
+        : facetId.startsWith("android:") || facetId.startsWith("ios:");
   }
 
   /**

@@ -20,26 +20,20 @@ import org.latchkey.protocols.Bytes;
  */
 public final class UafServer {
   private final String appId;
-  private final TrustedFacets facets;
   private final Metadata metadata;
-  private final Optional<X509Certificate> tlsCertificate;
+  private final MessageChecks messageChecks;
 
   /**
    * @param appId the URL of the facet list; keys made under one appID work under no other
    */
   public UafServer(String appId, TrustedFacets facets, Metadata metadata) {
-    this(appId, facets, metadata, Optional.empty());
+    this(appId, metadata, new MessageChecks(facets, Optional.empty()));
   }
 
-  private UafServer(
-      String appId,
-      TrustedFacets facets,
-      Metadata metadata,
-      Optional<X509Certificate> tlsCertificate) {
+  private UafServer(String appId, Metadata metadata, MessageChecks messageChecks) {
     this.appId = appId;
-    this.facets = facets;
     this.metadata = metadata;
-    this.tlsCertificate = tlsCertificate;
+    this.messageChecks = messageChecks;
   }
 
   /**
@@ -47,7 +41,8 @@ public final class UafServer {
    * channel binding is not checked, as a server behind a proxy does not know its certificate.
    */
   public UafServer withTlsCertificate(X509Certificate certificate) {
-    return new UafServer(appId, facets, metadata, Optional.of(certificate));
+    return new UafServer(
+        appId, metadata, new MessageChecks(messageChecks.facets(), Optional.of(certificate)));
   }
 
   /**
@@ -59,7 +54,13 @@ public final class UafServer {
    */
   public RegistrationRequest startRegistration(
       Bytes challenge, String serverData, String username, Policy policy) {
-    throw new UnsupportedOperationException();
+    boolean judgesAndroid =
+        metadata.statements().stream().anyMatch(model -> !model.androidRoots().isEmpty());
+    return new RegistrationRequest(
+        header(serverData, judgesAndroid ? List.of(AndroidKeyAttestation.REQUEST) : List.of()),
+        challenge,
+        Limits.start(username, RegistrationRequest.MAX_USERNAME),
+        policy);
   }
 
   /**
@@ -93,7 +94,14 @@ public final class UafServer {
    */
   public Verdict.OfRegistration finishRegistration(
       RegistrationRequest request, UafResponse response, Predicate<KeyName> isTaken, Instant now) {
-    throw new UnsupportedOperationException();
+    try {
+      ResponseMessage message =
+          messageChecks.verify(
+              response, Operation.REGISTRATION, request.header(), request.challenge());
+      return new RegistrationChecks(metadata, request, message, isTaken, now).verdict();
+    } catch (CheckFailed e) {
+      return e.verdict(Optional.empty());
+    }
   }
 
   /**
@@ -105,7 +113,7 @@ public final class UafServer {
       AuthenticationRequest request,
       UafResponse response,
       Function<KeyName, Optional<Registration>> registrations) {
-    throw new UnsupportedOperationException();
+    return authenticate(request, response, registrations, key -> true);
   }
 
   /**
@@ -120,6 +128,22 @@ public final class UafServer {
       UafResponse response,
       Function<KeyName, Optional<Registration>> registrations,
       Collection<KeyName> userKeys) {
-    throw new UnsupportedOperationException();
+    return authenticate(request, response, registrations, userKeys::contains);
+  }
+
+  private Verdict.OfAuthentication authenticate(
+      AuthenticationRequest request,
+      UafResponse response,
+      Function<KeyName, Optional<Registration>> registrations,
+      Predicate<KeyName> isExpectedUsers) {
+    try {
+      ResponseMessage message =
+          messageChecks.verify(
+              response, Operation.AUTHENTICATION, request.header(), request.challenge());
+      return new AuthenticationChecks(metadata, request, message, registrations, isExpectedUsers)
+          .verdict();
+    } catch (CheckFailed e) {
+      return e.verdict(Optional.empty());
+    }
   }
 }
