@@ -18,10 +18,12 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.latchkey.protocols.Bytes;
@@ -193,6 +195,11 @@ public final class Json {
     return this;
   }
 
+  /** The names of this object's members, in order. They are the sender's own text. */
+  public List<String> names() throws FormatException {
+    return object().node.propertyStream().map(Map.Entry::getKey).toList();
+  }
+
   /** A required member. */
   public Json get(String name) throws FormatException {
     JsonNode member = object().node.get(name);
@@ -278,6 +285,13 @@ public final class Json {
       throw error("must be a whole number from " + min + " to " + max);
     }
     return node.longValue();
+  }
+
+  public BigInteger bigInteger() throws FormatException {
+    if (!node.isIntegralNumber()) {
+      throw error("must be a whole number");
+    }
+    return node.bigIntegerValue();
   }
 
   public int unsigned16() throws FormatException {
