@@ -1,0 +1,113 @@
+package org.latchkey.demo.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.latchkey.demo.internal.shop.Registration;
+import org.latchkey.demo.internal.shop.Shop;
+
+/** Brings Keycloak to what the demo needs, at every start, and leaves all else as it finds it. */
+final class Realms {
+  static final String ADMIN_USER = "admin";
+
+  private static final List<String> NAMES = List.of("idc", "idp");
+  private static final String SHOP_CLIENT = "shop";
+  private static final String TEMPLATE_DIGEST = "latchkey.demo.template";
+
+  private final AdminApi admin;
+  private final Path templates;
+  private final Ports ports;
+  private final Set<String> remarks = new LinkedHashSet<>();
+
+  Realms(AdminApi admin, Path templates, Ports ports) {
+    this.admin = admin;
+    this.templates = templates;
+    this.ports = ports;
+  }
+
+  /** Gives the shop's registration at each realm. */
+  List<Registration> setUp(Secrets secrets) throws IOException, InterruptedException {
+    setUpAdmin(secrets.adminPassword);
+    List<String> existing = admin.get("?briefRepresentation=true").findValuesAsText("realm");
+    List<Registration> registrations = new ArrayList<>();
+    for (String name : NAMES) {
+      Path template = templates.resolve(name + ".json");
+      if (!existing.contains(name)) {
+        create(template);
+      }
+      JsonNode realm = admin.get("/" + name);
+      if (!realm.path("attributes").path(TEMPLATE_DIGEST).asText().equals(Digest.of(template))) {
+        remarks.add(
+            "The realm %s is kept as it was, though its template has changed. A new --data folder gets the new one."
+                .formatted(name));
+      }
+      registrations.add(registerShop(name, realm.path("displayName").asText(name)));
+    }
+    return registrations;
+  }
+
+  /** What the user should know about the data that {@link #setUp} found. */
+  List<String> remarks() {
+    return List.copyOf(remarks);
+  }
+
+  /** Sets the password every time, so that {@code demo.json} always holds the right one. */
+  private void setUpAdmin(String password) throws IOException, InterruptedException {
+    Map<String, Object> user =
+        Map.of("username", ADMIN_USER, "enabled", true, "realmRoles", List.of("admin"));
+    admin.post("/master/partialImport", Map.of("ifResourceExists", "SKIP", "users", List.of(user)));
+    String id = admin.get("/master/users?exact=true&username=" + ADMIN_USER).at("/0/id").asText();
+    admin.put(
+        "/master/users/" + id + "/reset-password",
+        Map.of("type", "password", "value", password, "temporary", false));
+  }
+
+  private void create(Path template) throws IOException, InterruptedException {
+    var realm = (ObjectNode) new ObjectMapper().readTree(template.toFile());
+    realm.withObjectProperty("attributes").put(TEMPLATE_DIGEST, Digest.of(template));
+    admin.post("", realm);
+  }
+
+  /** Changes the client in place: a new one would give every user a new pseudonym. */
+  private Registration registerShop(String realm, String displayName)
+      throws IOException, InterruptedException {
+    String secret = Secrets.newSecret();
+    String shopUrl = ports.shopUrl().toString();
+    Map<String, Object> client =
+        Map.ofEntries(
+            Map.entry("clientId", SHOP_CLIENT),
+            Map.entry("name", Shop.NAME),
+            Map.entry("secret", secret),
+            Map.entry("publicClient", false),
+            Map.entry("directAccessGrantsEnabled", false),
+            Map.entry("baseUrl", shopUrl),
+            Map.entry("redirectUris", List.of(shopUrl + Shop.CALLBACK)),
+            Map.entry("webOrigins", List.of()),
+            Map.entry(
+                "attributes",
+                Map.ofEntries(
+                    Map.entry("pkce.code.challenge.method", "S256"),
+                    Map.entry("post.logout.redirect.uris", shopUrl + Shop.LOGGED_OUT))));
+    String clients = "/" + realm + "/clients";
+    JsonNode existing = admin.get(clients + "?clientId=" + SHOP_CLIENT).path(0);
+    if (existing.isMissingNode()) {
+      admin.post(clients, client);
+    } else {
+      admin.put(clients + "/" + existing.path("id").asText(), client);
+      if (!existing.path("baseUrl").asText().equals(shopUrl)) {
+        remarks.add(
+            "The port has changed. The accounts are kept, but a device answers only at the address where it enrolled.");
+      }
+    }
+    URI issuer = ports.keycloakUrl().resolve("/realms/" + realm);
+    return new Registration(realm, displayName, issuer, SHOP_CLIENT, secret);
+  }
+}

@@ -1,0 +1,181 @@
+package org.latchkey.demo.internal.shop;
+
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.proc.BadJOSEException;
+import com.nimbusds.jose.util.DefaultResourceRetriever;
+import com.nimbusds.oauth2.sdk.AuthorizationCode;
+import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
+import com.nimbusds.oauth2.sdk.ErrorObject;
+import com.nimbusds.oauth2.sdk.GeneralException;
+import com.nimbusds.oauth2.sdk.OAuth2Error;
+import com.nimbusds.oauth2.sdk.ParseException;
+import com.nimbusds.oauth2.sdk.Request;
+import com.nimbusds.oauth2.sdk.ResponseType;
+import com.nimbusds.oauth2.sdk.TokenRequest;
+import com.nimbusds.oauth2.sdk.TokenResponse;
+import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
+import com.nimbusds.oauth2.sdk.auth.Secret;
+import com.nimbusds.oauth2.sdk.http.HTTPRequest;
+import com.nimbusds.oauth2.sdk.http.HTTPResponse;
+import com.nimbusds.oauth2.sdk.id.ClientID;
+import com.nimbusds.oauth2.sdk.id.Issuer;
+import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
+import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
+import com.nimbusds.openid.connect.sdk.AuthenticationResponse;
+import com.nimbusds.openid.connect.sdk.LogoutRequest;
+import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
+import com.nimbusds.openid.connect.sdk.Prompt;
+import com.nimbusds.openid.connect.sdk.UserInfoRequest;
+import com.nimbusds.openid.connect.sdk.UserInfoResponse;
+import com.nimbusds.openid.connect.sdk.claims.IDTokenClaimsSet;
+import com.nimbusds.openid.connect.sdk.claims.UserInfo;
+import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
+import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
+import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
+import java.io.IOException;
+import java.net.URI;
+
+/** The shop's whole OpenID Connect client: code flow with PKCE, userinfo and logout. */
+final class Provider {
+  private static final int TIMEOUT_MILLIS = 30_000;
+  private static final int MAX_KEY_SET_BYTES = 64 * 1024;
+
+  final String id;
+  final String name;
+  private final URI shop;
+  private final OIDCProviderMetadata metadata;
+  private final ClientSecretBasic client;
+  private final IDTokenValidator validator;
+
+  /** Reads the provider's discovery document. */
+  Provider(Registration registration, URI shop) throws IOException {
+    this.id = registration.id();
+    this.name = registration.name();
+    this.shop = shop;
+    var issuer = new Issuer(registration.issuer());
+    try {
+      metadata = OIDCProviderMetadata.resolve(issuer, TIMEOUT_MILLIS, TIMEOUT_MILLIS);
+    } catch (GeneralException e) {
+      throw new IOException(issuer + " is not an OpenID provider: " + e.getMessage(), e);
+    }
+    client =
+        new ClientSecretBasic(
+            new ClientID(registration.clientId()), new Secret(registration.secret()));
+    validator =
+        new IDTokenValidator(
+            issuer,
+            client.getClientID(),
+            JWSAlgorithm.RS256,
+            metadata.getJWKSetURI().toURL(),
+            new DefaultResourceRetriever(TIMEOUT_MILLIS, TIMEOUT_MILLIS, MAX_KEY_SET_BYTES));
+  }
+
+  String origin() {
+    URI endpoint = metadata.getAuthorizationEndpointURI();
+    return endpoint.getScheme() + "://" + endpoint.getRawAuthority();
+  }
+
+  /** Where the user manages their account and devices. */
+  String accountPage() {
+    return metadata.getIssuer() + "/account";
+  }
+
+  URI logInAddress(Attempt attempt, boolean signUp) {
+    return new AuthenticationRequest.Builder(
+            ResponseType.CODE, attempt.ask().scope(), client.getClientID(), callback())
+        .endpointURI(metadata.getAuthorizationEndpointURI())
+        .state(attempt.state())
+        .nonce(attempt.nonce())
+        .codeChallenge(attempt.verifier(), CodeChallengeMethod.S256)
+        .prompt(signUp ? new Prompt(Prompt.Type.CREATE) : null)
+        .build()
+        .toURI();
+  }
+
+  /** Finishes an attempt; the caller has found it by the response's {@code state}. */
+  Customer finish(Attempt attempt, AuthenticationResponse response) throws Problem {
+    // RFC 9207: with two providers, one must not be able to answer for the other.
+    if (!metadata.getIssuer().equals(response.getIssuer())) {
+      throw Problem.badRequest("The answer did not come from " + name + ".");
+    }
+    if (!response.indicatesSuccess()) {
+      throw refusal(response.toErrorResponse().getErrorObject());
+    }
+    AuthorizationCode code = response.toSuccessResponse().getAuthorizationCode();
+    if (code == null) {
+      throw Problem.badRequest("The answer from " + name + " holds no code.");
+    }
+    try {
+      OIDCTokens tokens = redeem(code, attempt);
+      IDTokenClaimsSet claims = validator.validate(tokens.getIDToken(), attempt.nonce());
+      UserInfo userInfo = userInfo(tokens);
+      if (!userInfo.getSubject().equals(claims.getSubject())) {
+        throw failure("Its userinfo is about someone else.");
+      }
+      return new Customer(this, attempt.ask(), tokens.getIDToken(), claims, userInfo, new Secret());
+    } catch (BadJOSEException | JOSEException | ParseException e) {
+      throw failure("Its answer is not valid: " + e.getMessage());
+    } catch (IOException e) {
+      throw failure("It could not be reached.");
+    }
+  }
+
+  URI logOutAddress(Customer customer) {
+    URI back = shop.resolve(Shop.LOGGED_OUT);
+    return new LogoutRequest(metadata.getEndSessionEndpointURI(), customer.idToken(), back, null)
+        .toURI();
+  }
+
+  private OIDCTokens redeem(AuthorizationCode code, Attempt attempt)
+      throws IOException, ParseException, Problem {
+    var grant = new AuthorizationCodeGrant(code, callback(), attempt.verifier());
+    TokenResponse response =
+        OIDCTokenResponseParser.parse(
+            send(new TokenRequest.Builder(metadata.getTokenEndpointURI(), client, grant).build()));
+    if (!response.indicatesSuccess()) {
+      throw refusal(response.toErrorResponse().getErrorObject());
+    }
+    OIDCTokens tokens = response.toSuccessResponse().getTokens().toOIDCTokens();
+    if (tokens.getIDToken() == null) {
+      throw failure("It gave no ID token.");
+    }
+    return tokens;
+  }
+
+  private UserInfo userInfo(OIDCTokens tokens) throws IOException, ParseException, Problem {
+    var request = new UserInfoRequest(metadata.getUserInfoEndpointURI(), tokens.getAccessToken());
+    UserInfoResponse response = UserInfoResponse.parse(send(request));
+    if (!response.indicatesSuccess()) {
+      throw refusal(response.toErrorResponse().getErrorObject());
+    }
+    return response.toSuccessResponse().getUserInfo();
+  }
+
+  private URI callback() {
+    return shop.resolve(Shop.CALLBACK);
+  }
+
+  private static HTTPResponse send(Request request) throws IOException {
+    HTTPRequest http = request.toHTTPRequest();
+    http.setConnectTimeout(TIMEOUT_MILLIS);
+    http.setReadTimeout(TIMEOUT_MILLIS);
+    http.setFollowRedirects(false);
+    return http.send();
+  }
+
+  private Problem refusal(ErrorObject error) {
+    if (OAuth2Error.ACCESS_DENIED.equals(error)) {
+      return new Problem(
+          403,
+          "The log-in was not approved",
+          name + " answered access_denied. The shop learned nothing about you.");
+    }
+    String description = error.getDescription() == null ? "" : ": " + error.getDescription();
+    return failure("It answered " + error.getCode() + description);
+  }
+
+  private Problem failure(String cause) {
+    return new Problem(502, name + " could not log you in", cause);
+  }
+}

@@ -1,0 +1,16 @@
+package org.latchkey.demo.internal.shop;
+
+import java.net.URI;
+
+/**
+ * All that the shop needs to know of an OpenID provider.
+ *
+ * @param id names the provider in the shop's own links
+ * @param name names it for people
+ */
+public record Registration(String id, String name, URI issuer, String clientId, String secret) {
+  @Override
+  public String toString() {
+    return clientId + " at " + issuer;
+  }
+}

@@ -1,0 +1,251 @@
+package org.latchkey.demo.internal.shop;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
+import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
+import java.net.CookieManager;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ShopTest {
+  private static final String MARKUP = "<script>alert(1)</script>";
+
+  private final CookieManager cookies = new CookieManager();
+  private final HttpClient browser = HttpClient.newBuilder().cookieHandler(cookies).build();
+  private final List<String> faults = new CopyOnWriteArrayList<>();
+  private ScriptedProvider provider;
+  private Shop shop;
+  private URI url;
+
+  @BeforeEach
+  void open() throws Exception {
+    provider = new ScriptedProvider();
+    InetSocketAddress address;
+    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      address = (InetSocketAddress) free.getLocalSocketAddress();
+    }
+    url = URI.create("http://localhost:" + address.getPort());
+    shop = Shop.listen(address, url, faults::add);
+    assertThat(get("/").statusCode()).as("before it opens").isEqualTo(503);
+    shop.open(List.of(new Registration("idc", MARKUP, provider.issuer, "shop", "s")), "./latchkey");
+  }
+
+  @AfterEach
+  void close() {
+    shop.close();
+    provider.close();
+    assertThat(faults).isEmpty();
+  }
+
+  @Test
+  void firstPageNamesTheWalletCommandAndAllowsNoScript() throws Exception {
+    HttpResponse<String> page = get("/");
+
+    assertThat(page.body()).contains("./latchkey wallet open 'LINK'").doesNotContain(MARKUP);
+    assertThat(page.headers().firstValue("Content-Security-Policy").orElseThrow())
+        .startsWith("default-src 'none';")
+        .endsWith("form-action 'self' " + provider.issuer)
+        .doesNotContain("script-src", "unsafe");
+  }
+
+  @Test
+  void requestCarriesWhatWasChosenAndFreshSecrets() throws Exception {
+    AuthenticationRequest logIn = begin("share=nothing");
+    AuthenticationRequest signUp = begin("share=profile&intent=sign-up");
+
+    assertThat(logIn.getScope()).hasToString("openid");
+    assertThat(logIn.getPrompt()).isNullOrEmpty();
+    assertThat(logIn.getCodeChallengeMethod()).isEqualTo(CodeChallengeMethod.S256);
+    assertThat(signUp.getScope()).hasToString("openid profile email");
+    assertThat(signUp.getPrompt()).hasToString("create");
+    assertThat(signUp.getState()).isNotEqualTo(logIn.getState());
+    assertThat(signUp.getNonce()).isNotEqualTo(logIn.getNonce());
+    assertThat(signUp.getCodeChallenge()).isNotEqualTo(logIn.getCodeChallenge());
+  }
+
+  @Test
+  void claimsAreExplainedAndStayText() throws Exception {
+    provider.userInfo.put("name", MARKUP);
+
+    get(approved(begin()));
+
+    assertThat(get("/").body())
+        .contains("pseudonym-1", "Two factors", "With a key kept in software, new.", "Not shared")
+        .contains("<bdi>&lt;script&gt;")
+        .doesNotContain(MARKUP);
+  }
+
+  @Test
+  void twoTabsBothFinish() throws Exception {
+    AuthenticationRequest first = begin();
+    AuthenticationRequest second = begin();
+
+    assertThat(get(approved(second)).statusCode()).isEqualTo(303);
+    assertThat(get(approved(first)).statusCode()).isEqualTo(303);
+  }
+
+  @Test
+  void answerCountsOnce() throws Exception {
+    String answer = approved(begin());
+    get(answer);
+
+    assertThat(get(answer).body()).contains("is finished");
+  }
+
+  @Test
+  void answerCountsOnlyInTheBrowserThatAsked() throws Exception {
+    String answer = approved(begin());
+    cookies.getCookieStore().removeAll();
+    begin();
+
+    assertRefused(answer, 400, "another browser");
+  }
+
+  @Test
+  void answerOfAnotherProviderIsRefused() throws Exception {
+    assertRefused(approved(begin()) + "/other", 400, "did not come from");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"nonce", "aud", "iss"})
+  void idTokenForSomethingElseIsRefused(String claim) throws Exception {
+    String answer = approved(begin());
+    provider.idToken.put(claim, "other");
+
+    assertRefused(answer, 502, "not valid");
+  }
+
+  @Test
+  void idTokenOfAnUnpublishedKeyIsRefused() throws Exception {
+    provider.signingKey = ScriptedProvider.newKey();
+
+    assertRefused(approved(begin()), 502, "not valid");
+  }
+
+  @Test
+  void userInfoAboutSomeoneElseIsRefused() throws Exception {
+    provider.userInfo.put("sub", "other");
+
+    assertRefused(approved(begin()), 502, "someone else");
+  }
+
+  @Test
+  void providerThatIsDownIsReported() throws Exception {
+    String answer = approved(begin());
+    provider.close();
+
+    assertRefused(answer, 502, "could not be reached");
+  }
+
+  @Test
+  void refusalIsExplained() throws Exception {
+    assertRefused(answer(begin(), "error=access_denied"), 403, "learned nothing");
+  }
+
+  @Test
+  void otherErrorIsQuotedAsText() throws Exception {
+    String error = "error=server_error&error_description=" + URLEncoder.encode(MARKUP, UTF_8);
+
+    assertRefused(answer(begin(), error), 502, "server_error: &lt;script&gt;");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/callback",
+        "/callback?code=&state=",
+        "/callback?error=%22%00&state=s",
+        "/callback?response=not-a-jwt",
+        "/callback?id_token=x&access_token=y&token_type=z",
+        "/log-in",
+        "/log-in?provider=idc&share=all"
+      })
+  void malformedRequestIsRefused(String target) throws Exception {
+    assertRefused(target, 400, "That did not work");
+  }
+
+  @Test
+  void oversizedRequestIsRefused() throws Exception {
+    assertRefused("/callback?code=" + "x".repeat(9000), 400, "longer than 8 kB");
+  }
+
+  @Test
+  void otherHostNameLeadsHome() throws Exception {
+    assertThat(location(get("http://127.0.0.1:" + url.getPort() + "/"))).isEqualTo(url + "/");
+  }
+
+  @Test
+  void logOutNeedsThePagesTokenAndEndsBothSessions() throws Exception {
+    get(approved(begin()));
+    String token = get("/").body().replaceAll("(?s).*name=\"token\" value=\"([^\"]+)\".*", "$1");
+
+    assertThat(logOut("token=guess").statusCode()).isEqualTo(400);
+    assertThat(logOut("").statusCode()).isEqualTo(400);
+    assertThat(logOut("token=%").statusCode()).isEqualTo(400);
+    assertThat(get("/").body()).contains("You are logged in");
+    assertThat(location(logOut("token=" + token)))
+        .startsWith(provider.issuer + "/logout?")
+        .contains("id_token_hint=ey", "logged-out");
+    assertThat(get("/").body()).doesNotContain("You are logged in");
+  }
+
+  private void assertRefused(String target, int status, String words) throws Exception {
+    HttpResponse<String> page = get(target);
+    assertThat(page.body()).contains(words).doesNotContain(MARKUP);
+    assertThat(page.statusCode()).isEqualTo(status);
+    assertThat(get("/").body()).doesNotContain("You are logged in");
+  }
+
+  private AuthenticationRequest begin() throws Exception {
+    return begin("share=nothing");
+  }
+
+  private AuthenticationRequest begin(String choices) throws Exception {
+    return AuthenticationRequest.parse(
+        URI.create(location(get("/log-in?provider=idc&" + choices))));
+  }
+
+  private String approved(AuthenticationRequest request) {
+    provider.idToken.put("nonce", request.getNonce().getValue());
+    return answer(request, "code=c");
+  }
+
+  private String answer(AuthenticationRequest request, String outcome) {
+    return "%s?%s&state=%s&iss=%s"
+        .formatted(request.getRedirectionURI(), outcome, request.getState(), provider.issuer);
+  }
+
+  private HttpResponse<String> get(String target) throws Exception {
+    return send(HttpRequest.newBuilder(url.resolve(target)));
+  }
+
+  private HttpResponse<String> logOut(String form) throws Exception {
+    return send(
+        HttpRequest.newBuilder(url.resolve("/log-out")).POST(BodyPublishers.ofString(form)));
+  }
+
+  private HttpResponse<String> send(HttpRequest.Builder request) throws Exception {
+    return browser.send(request.build(), BodyHandlers.ofString());
+  }
+
+  private static String location(HttpResponse<String> response) {
+    return response.headers().firstValue("Location").orElseThrow();
+  }
+}
