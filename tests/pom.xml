@@ -16,7 +16,12 @@
   </properties>
 
   <dependencies>
-    <!-- Only so that Maven builds the distribution first. -->
+    <!-- These two only so that Maven builds them first. -->
+    <dependency>
+      <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-demo</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.latchkey</groupId>
       <artifactId>latchkey-keycloak-dist</artifactId>

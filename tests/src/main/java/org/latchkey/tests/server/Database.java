@@ -2,6 +2,7 @@ package org.latchkey.tests.server;
 
 import java.io.IOException;
 import java.util.Map;
+import java.util.Optional;
 
 /** An empty database for one run of Keycloak. */
 public interface Database extends AutoCloseable {
@@ -11,16 +12,17 @@ public interface Database extends AutoCloseable {
       return Postgres.start();
     }
     System.err.println("Using H2, as PostgreSQL is missing: sudo apt-get install postgresql");
-    return h2();
+    return new H2();
   }
 
-  static Database h2() {
-    return () -> Map.of("KC_DB", "dev-file");
-  }
+  String name();
 
   /** The environment variables that point Keycloak at it. */
   Map<String, String> settings();
 
+  /** The parent of its processes, unless it runs inside Keycloak. */
+  Optional<ProcessHandle> process() throws IOException;
+
   @Override
-  default void close() throws IOException {}
+  void close() throws IOException;
 }

@@ -8,6 +8,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -15,8 +16,12 @@ import java.util.stream.Stream;
 
 /** Keycloak as a child process: in production mode, on a free loopback port. */
 public final class LocalServer implements Server {
-  /** JVM options that trade peak speed for a quick start. */
-  public static final String QUICK_START = "-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+  /** Trades the JVM's peak speed for a quick start. */
+  public static final Map<String, String> QUICK_START =
+      Map.of(
+          "JAVA_OPTS",
+          "-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+ExitOnOutOfMemoryError"
+              + " -Dfile.encoding=UTF-8");
 
   private static final Duration START_LIMIT = Duration.ofMinutes(15);
 
@@ -26,7 +31,7 @@ public final class LocalServer implements Server {
   private final Path log;
   private final Process process;
 
-  private LocalServer(Path home, Database database, String jvmOptions, Map<String, String> settings)
+  private LocalServer(Path home, Database database, Map<String, String> settings)
       throws IOException {
     this.database = database;
     log = home.resolve("keycloak.log");
@@ -34,7 +39,6 @@ public final class LocalServer implements Server {
     Map<String, String> environment = launcher.environment();
     environment.keySet().removeIf(name -> name.startsWith("KC_") || name.startsWith("JAVA_OPTS"));
     environment.put("JAVA_HOME", System.getProperty("java.home"));
-    environment.put("JAVA_OPTS", jvmOptions + " -Dfile.encoding=UTF-8 -XX:+ExitOnOutOfMemoryError");
     environment.put("KC_HOSTNAME", url.toString());
     environment.put("KC_HTTP_ENABLED", "true");
     environment.put("KC_HTTP_HOST", Machine.LOOPBACK);
@@ -51,16 +55,20 @@ public final class LocalServer implements Server {
 
   /** Starts a copy of Latchkey's distribution the way flow tests need it. */
   public static LocalServer forFlowTests(String name) throws IOException {
-    return start(Installation.named(name), Database.best(), QUICK_START, MOVABLE_CLOCK);
+    var settings = new HashMap<>(QUICK_START);
+    settings.putAll(MOVABLE_CLOCK);
+    return start(Installation.named(name), Database.best(), settings);
   }
 
-  /** Starts the Keycloak in {@code home} and waits for it. The database stops when it does. */
-  public static LocalServer start(
-      Path home, Database database, String jvmOptions, Map<String, String> settings)
+  /**
+   * Starts the Keycloak in {@code home} with these environment variables, and waits for it. The
+   * database stops when it does.
+   */
+  public static LocalServer start(Path home, Database database, Map<String, String> settings)
       throws IOException {
     LocalServer server;
     try {
-      server = new LocalServer(home, database, jvmOptions, settings);
+      server = new LocalServer(home, database, settings);
     } catch (IOException e) {
       database.close();
       throw e;

@@ -24,6 +24,7 @@ public final class Postgres implements Database {
 
   private final Path programs = programs().orElseThrow();
   private final Path folder = Files.createTempDirectory("latchkey-postgres");
+  private final Path pidFile = folder.resolve("data/postmaster.pid");
   private final int port = Machine.freePort();
   private final String password = UUID.randomUUID().toString();
 
@@ -45,6 +46,16 @@ public final class Postgres implements Database {
   }
 
   @Override
+  public String name() {
+    return "PostgreSQL";
+  }
+
+  @Override
+  public Optional<ProcessHandle> process() throws IOException {
+    return ProcessHandle.of(Long.parseLong(Files.readAllLines(pidFile).get(0)));
+  }
+
+  @Override
   public Map<String, String> settings() {
     return Map.of(
         "KC_DB",
@@ -59,7 +70,7 @@ public final class Postgres implements Database {
 
   @Override
   public void close() throws IOException {
-    if (Files.exists(folder.resolve("data/postmaster.pid"))) {
+    if (Files.exists(pidFile)) {
       run("pg_ctl", "stop", "--pgdata=data", "--mode=immediate");
     }
     Folders.delete(folder);

@@ -57,6 +57,10 @@ public final class Keycloak {
                 "$1" + name);
     var changes = Map.of("realm", name, "enabled", true, "eventsEnabled", true);
     admin.post("realms", Json.merge(renamed, changes));
+    return existingRealm(name);
+  }
+
+  public Realm existingRealm(String name) {
     return new Realm(this, name);
   }
 

@@ -7,10 +7,10 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.latchkey.tests.server.Machine;
 
 /** A service's web server: a page for a real browser to land on, and an ear for logout tokens. */
 final class Site {
@@ -19,7 +19,7 @@ final class Site {
 
   Site() {
     try {
-      server = HttpServer.create(new InetSocketAddress(Machine.LOOPBACK, 0), 0);
+      server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
