@@ -90,6 +90,17 @@
       <artifactId>auto-service-annotations</artifactId>
     </dependency>
 
+    <!-- Tests run these through the launcher, so Maven has to build them first. -->
+    <dependency>
+      <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-demo</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-cli</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.jboss.arquillian.junit5</groupId>
       <artifactId>arquillian-junit5-container</artifactId>

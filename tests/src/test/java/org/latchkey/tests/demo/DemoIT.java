@@ -1,0 +1,283 @@
+package org.latchkey.tests.demo;
+
+import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
+import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer.OrderAnnotation;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestInstance.Lifecycle;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.latchkey.tests.server.Checkout;
+import org.latchkey.tests.story.Browser;
+import org.latchkey.tests.story.Http;
+import org.latchkey.tests.story.Json;
+import org.latchkey.tests.story.Phone;
+import org.latchkey.tests.story.Tab;
+
+/** A newcomer's first hour, in order: a start takes too long to give each test its own. */
+@TestInstance(Lifecycle.PER_CLASS)
+@TestMethodOrder(OrderAnnotation.class)
+class DemoIT {
+  private static final String DATA = "Alice's demo";
+
+  private final Phone phone = new Phone();
+  private Path folder;
+  private int port;
+  private Launch demo;
+  private String pseudonym;
+
+  @BeforeAll
+  void start(@TempDir Path folder) throws IOException {
+    this.folder = folder;
+    port = twoFreePorts();
+    startDemo();
+  }
+
+  @AfterAll
+  void stop() throws InterruptedException {
+    demo.close();
+  }
+
+  @Test
+  @Order(1)
+  void readyDemoSaysWhereToGo() throws IOException {
+    assertThat(demo.out()).contains(shop().toString(), "latchkey wallet open 'LINK'");
+    assertThat(announcement().required("url").asText()).isEqualTo("http://localhost:" + port);
+    assertThat(Files.getPosixFilePermissions(demoJson())).containsOnly(OWNER_READ, OWNER_WRITE);
+    assertThat(admin("").findValuesAsText("realm")).containsOnly("master", "idc", "idp");
+  }
+
+  @Test
+  @Order(2)
+  void aliceSignsUpAndTheShopLearnsOnlyAPseudonym() {
+    Tab tab = choose("idc", "nothing", "#sign-up");
+    tab.fill("username", "alice").fill("email", "alice@example.org").goOn();
+
+    follow(phone.approve(tab).goOn());
+
+    pseudonym = tab.text("#claim-sub");
+    assertThat(tab.text("#claim-acr")).isEqualTo("aal2");
+    assertThat(tab.text()).doesNotContain("alice");
+  }
+
+  @Test
+  @Order(3)
+  void aliceHasADeviceAndNoPassword() throws IOException {
+    assertThat(admin("/idc/users").findValuesAsText("username")).containsExactly("alice");
+    String id = admin("/idc/users").at("/0/id").asText();
+
+    assertThat(id).isNotEqualTo(pseudonym);
+    assertThat(admin("/idc/users/" + id + "/credentials").findValuesAsText("type"))
+        .hasSize(1)
+        .doesNotContain("password");
+  }
+
+  @Test
+  @Order(4)
+  void aliceLogsInSharingHerProfileAndLogsOut() {
+    Tab tab = follow(phone.approve(choose("idc", "profile", "#log-in")).goOn());
+
+    assertThat(tab.text("#claim-sub")).isEqualTo(pseudonym);
+    assertThat(tab.text("#claim-email")).isEqualTo("alice@example.org");
+    assertThat(tab.text("#userinfo")).contains("\"preferred_username\" : \"alice\"");
+
+    assertThat(follow(tab.submit("#log-out")).text()).contains("You are logged out");
+    assertThat(follow(tab.click("#log-in")).state()).isEqualTo("waiting");
+  }
+
+  @Test
+  @Order(5)
+  void refusalOnThePhoneReachesTheShop() {
+    Tab tab = follow(phone.deny(choose("idc", "profile", "#log-in")).goOn());
+
+    assertThat(tab.text("#problem")).contains("access_denied");
+  }
+
+  @Test
+  @Order(6)
+  void bobIsInvitedToTheUniversityAndLogsInFromATerminal() throws Exception {
+    String invitation = latchkey("invite", "bob", "--realm", "idp").succeed().strip();
+    latchkey("wallet", "open", invitation, "--yes").succeed();
+    Tab tab = choose("idp", "profile", "#log-in");
+
+    latchkey("wallet", "open", tab.link(), "--yes").succeed();
+
+    assertThat(follow(tab.goOn()).text("#claim-preferred_username")).isEqualTo("bob");
+  }
+
+  @Test
+  @Order(7)
+  void secondDemoIsToldWhatIsTakenAndHarmsNothing() throws Exception {
+    Launch sameFolder = latchkey("demo", "--port=" + twoFreePorts());
+    Launch samePort = latchkey("demo", "--port=" + port, "--data=other");
+
+    assertThat(sameFolder.exitCode()).isEqualTo(1);
+    assertThat(sameFolder.err()).startsWith("Another demo is using " + DATA);
+    assertThat(samePort.exitCode()).isEqualTo(1);
+    assertThat(samePort.err()).startsWith("Port " + port + " cannot be used");
+    assertThat(demoJson()).exists();
+  }
+
+  @Test
+  @Order(8)
+  void sigtermLeavesNothingRunning() throws Exception {
+    assertStopsWholeOn("TERM");
+  }
+
+  @Test
+  @Order(9)
+  void restartKeepsTheAccountAndBuildsNothing() throws IOException {
+    startDemo();
+
+    Tab tab = follow(phone.approve(choose("idc", "nothing", "#log-in")).goOn());
+
+    assertThat(tab.text("#claim-sub")).isEqualTo(pseudonym);
+    assertThat(demo.err()).isEqualTo("Starting Keycloak...\n");
+  }
+
+  @Test
+  @Order(10)
+  void evenSigkillTakesKeycloakAlong() throws Exception {
+    List<ProcessHandle> children = demo.children();
+
+    demo.signal("KILL");
+
+    // An orphan that nobody has reaped counts as alive, but has no command any more.
+    await()
+        .atMost(Launch.PATIENCE)
+        .until(() -> children.stream().allMatch(child -> child.info().command().isEmpty()));
+    assertThat(isFree(port)).isTrue();
+  }
+
+  @Test
+  @Order(11)
+  void newPortAndNewBuildKeepTheAccount() throws Exception {
+    int formerPort = port;
+    while (port == formerPort) {
+      port = twoFreePorts();
+    }
+    Files.delete(folder.resolve(DATA).resolve("keycloak/providers/latchkey-login-core.jar"));
+    startDemo();
+
+    String invitation = latchkey("invite", "alice", "--realm", "idc").succeed().strip();
+    Tab tab = new Phone().enrol(invitation).approve(choose("idc", "nothing", "#log-in"));
+
+    assertThat(follow(tab.goOn()).text("#claim-sub")).isEqualTo(pseudonym);
+    assertThat(demo.err()).contains("Putting Latchkey into Keycloak", "The port has changed");
+  }
+
+  @Test
+  @Order(12)
+  void sigintLeavesNothingRunning() throws Exception {
+    assertStopsWholeOn("INT");
+  }
+
+  private void assertStopsWholeOn(String signal) throws Exception {
+    List<ProcessHandle> children = demo.children();
+
+    demo.signal(signal);
+
+    assertThat(demo.exitCode()).isZero();
+    assertThat(children).isNotEmpty().noneMatch(ProcessHandle::isAlive);
+    assertThat(List.of(port, port + 1)).allMatch(DemoIT::isFree);
+    assertThat(demoJson()).doesNotExist();
+  }
+
+  private void startDemo() throws IOException {
+    demo = latchkey("demo", "--port", String.valueOf(port), "--data", DATA);
+    demo.awaitOutput("Latchkey is ready");
+  }
+
+  private Launch latchkey(String... arguments) throws IOException {
+    var environment =
+        Map.of(
+            "LATCHKEY_BUILT", "true",
+            "LATCHKEY_DATA", DATA,
+            "LATCHKEY_WALLET", "wallet",
+            "LATCHKEY_PIN", "246813");
+    return new Launch(Checkout.file("latchkey"), folder, environment, arguments);
+  }
+
+  /** Fills in the shop's first page in a new browser, and arrives at the provider. */
+  private Tab choose(String provider, String share, String button) {
+    Tab tab = new Browser().open(shop());
+    tab.document().select("input[type=radio]").removeAttr("checked");
+    Stream.of(provider, share)
+        .forEach(
+            value -> tab.document().expectFirst("[value=" + value + "]").attr("checked", true));
+    return follow(tab.click(button));
+  }
+
+  /** A tab stops at each redirect between the shop and Keycloak. */
+  private static Tab follow(Tab tab) {
+    while (tab.reply().status() / 100 == 3) {
+      tab.visit(tab.url());
+    }
+    return tab;
+  }
+
+  private JsonNode admin(String path) throws IOException {
+    JsonNode details = announcement();
+    String url = details.required("url").asText();
+    String grant =
+        "grant_type=password&client_id=admin-cli&username=%s&password=%s"
+            .formatted(
+                details.required("adminUser").asText(), details.required("adminPassword").asText());
+    var logIn =
+        HttpRequest.newBuilder(URI.create(url + "/realms/master/protocol/openid-connect/token"))
+            .header("Content-Type", "application/x-www-form-urlencoded")
+            .POST(BodyPublishers.ofString(grant));
+    String token = Http.send(logIn).orThrow().json().required("access_token").asText();
+    var request = HttpRequest.newBuilder(URI.create(url + "/admin/realms" + path));
+    return Http.send(request.header("Authorization", "Bearer " + token)).orThrow().json();
+  }
+
+  private URI shop() {
+    return URI.create("http://localhost:" + (port + 1));
+  }
+
+  private Path demoJson() {
+    return folder.resolve(DATA).resolve("demo.json");
+  }
+
+  private JsonNode announcement() throws IOException {
+    return Json.of(Files.readString(demoJson()));
+  }
+
+  /** Below the range that the system hands to outgoing connections, which could take one. */
+  private static int twoFreePorts() {
+    return new Random()
+        .ints(100, 18300, 18399)
+        .filter(first -> isFree(first) && isFree(first + 1))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static boolean isFree(int port) {
+    try (var socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+      return socket.isBound();
+    } catch (IOException taken) {
+      return false;
+    }
+  }
+}
