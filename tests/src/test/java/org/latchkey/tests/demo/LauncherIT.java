@@ -69,6 +69,17 @@ class LauncherIT {
   }
 
   @Test
+  void jarFromAnotherBuildIsNotTrusted() throws Exception {
+    latchkey().succeed();
+    FileTime later = FileTime.fromMillis(System.currentTimeMillis() + 60_000);
+    Files.setLastModifiedTime(checkout.resolve("cli/target/latchkey-cli.jar"), later);
+
+    latchkey().succeed();
+
+    assertThat(builds()).isEqualTo(2);
+  }
+
+  @Test
   void deletedSourceLeavesNothingBehind() throws Exception {
     latchkey().succeed();
     Path compiled = write(checkout.resolve("cli/target/classes/Source.class"), "");
