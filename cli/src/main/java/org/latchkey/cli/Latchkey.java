@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.latchkey.cli.inspect.InspectCommand;
 import org.latchkey.cli.internal.Failure;
 import org.latchkey.cli.internal.Invocation;
 import org.latchkey.cli.internal.Keyboard;
@@ -28,7 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "latchkey",
     description = "Passwordless log-in for Keycloak.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {InviteCommand.class, WalletCommand.class},
+    subcommands = {InviteCommand.class, WalletCommand.class, InspectCommand.class},
     footerHeading = "%nIn a checkout, ./latchkey also has:%n",
     footer = {
       "  demo     Start the demo realms and a sample shop on localhost.",

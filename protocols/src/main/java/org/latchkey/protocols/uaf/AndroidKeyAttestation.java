@@ -122,7 +122,7 @@ final class AndroidKeyAttestation {
     try {
       certificate.checkValidity(Date.from(now));
       return true;
-    } catch (CertificateException | RuntimeException e) {
+    } catch (CertificateException e) {
       return false;
     }
   }

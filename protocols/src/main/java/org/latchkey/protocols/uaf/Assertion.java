@@ -19,6 +19,8 @@ sealed interface Assertion permits RegistrationAssertion, AuthenticationAssertio
     throw root.error("is neither a registration nor an authentication assertion");
   }
 
+  Operation operation();
+
   SignedPart signed();
 
   Bytes signature();

@@ -37,8 +37,7 @@ final class Attestation {
         checkCertifiedForModel(assertion.certificates(), model, now);
         return model.capabilities().claimedProtection();
       }
-      // Otherwise anyone could pass for an attested model.
-      require(model.roots().isEmpty(), "A model with attestation roots may not attest itself");
+      require(model.allowsSurrogate(), "A model with attestation roots may not attest itself");
       // The extension can be stripped on the way, so its absence is no fault: it proves nothing.
       Optional<List<X509Certificate>> android =
           model.androidRoots().isEmpty()

@@ -42,4 +42,9 @@ record AuthenticationAssertion(
   boolean confirmsTransaction() {
     return signed.mode() == SignedPart.TRANSACTION_CONFIRMED;
   }
+
+  @Override
+  public Operation operation() {
+    return Operation.AUTHENTICATION;
+  }
 }

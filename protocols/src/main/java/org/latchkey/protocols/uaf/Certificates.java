@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1Encoding;
 import org.bouncycastle.asn1.ASN1Object;
 import org.bouncycastle.asn1.ASN1OctetString;
@@ -38,10 +39,21 @@ final class Certificates {
       // The factory alone would also take PEM, PKCS #7 and trailing bytes.
       Certificate.getInstance(der.toArray());
       var parsed = factory().generateCertificate(new ByteArrayInputStream(der.toArray()));
-      return (X509Certificate) Objects.requireNonNull(parsed);
+      return decodedInFull((X509Certificate) parsed);
     } catch (CertificateException | RuntimeException e) {
       throw new FormatException("A certificate is not X.509", e);
     }
+  }
+
+  // BouncyCastle decodes names and dates on first use, and would fail there unchecked.
+  private static X509Certificate decodedInFull(X509Certificate certificate) {
+    Stream.of(
+            certificate.getSubjectX500Principal().toString(),
+            certificate.getIssuerX500Principal().toString(),
+            certificate.getNotBefore(),
+            certificate.getNotAfter())
+        .forEach(Objects::requireNonNull);
+    return certificate;
   }
 
   /** From standard base64, with or without PEM's first and last line. */

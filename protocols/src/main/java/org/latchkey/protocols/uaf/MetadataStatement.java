@@ -35,16 +35,12 @@ public final class MetadataStatement {
         json.optionalList("supportedExtensions", MetadataStatement::readAndroidRoots).stream()
             .flatMap(List::stream)
             .toList();
-    // Only a model without roots may attest itself, so lost roots must not pass for none.
-    if (roots.isEmpty() && capabilities.has(AttestationType.BASIC_FULL)) {
-      requireSurrogateModel(json);
-    }
-  }
-
-  private void requireSurrogateModel(Json json) throws FormatException {
-    Json listed = json.get("attestationRootCertificates");
-    if (!capabilities.has(AttestationType.BASIC_SURROGATE)) {
-      throw listed.error("must not be empty for a model with full attestation");
+    if (capabilities.has(AttestationType.BASIC_FULL) && roots.isEmpty()) {
+      // The member must be there even so: roots that were lost must not pass for none.
+      Json listed = json.get("attestationRootCertificates");
+      if (!capabilities.has(AttestationType.BASIC_SURROGATE)) {
+        throw listed.error("must not be empty for a model with full attestation");
+      }
     }
   }
 
@@ -87,6 +83,11 @@ public final class MetadataStatement {
   /** Whether the model can show and confirm a text transaction. */
   public boolean canDisplayText() {
     return hasDisplay() && displayContentType.equalsIgnoreCase(Transaction.TEXT);
+  }
+
+  /** Not if the model has roots: anyone could then pass for an attested authenticator. */
+  boolean allowsSurrogate() {
+    return roots.isEmpty() && capabilities.has(AttestationType.BASIC_SURROGATE);
   }
 
   boolean hasDisplay() {

@@ -99,4 +99,9 @@ record RegistrationAssertion(
         };
     return attester.verifies(signed.bytes(), signature);
   }
+
+  @Override
+  public Operation operation() {
+    return Operation.REGISTRATION;
+  }
 }
