@@ -89,9 +89,10 @@ class InspectUafCommandTest {
   }
 
   @Test
-  void envelopesAndABareObjectGiveTheSameResult() throws Exception {
+  void envelopesAFenceAndABareObjectGiveTheSameResult() throws Exception {
     String response = registration(FACET);
     Run clean = inspect(file(response));
+    assertThat(inspect(file("```json\n" + response + "\n```\n"))).isEqualTo(clean);
     for (Object saved :
         List.of(
             Map.of("uafResponse", response),

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.latchkey.protocols.Bytes;
 import org.latchkey.protocols.FormatException;
 
@@ -36,6 +37,7 @@ import org.latchkey.protocols.FormatException;
 public final class Json {
   private static final int MAX_DEPTH = 32;
   private static final int MAX_DIGITS = 1000;
+  private static final Pattern CODE_FENCE = Pattern.compile("(?m)^ *+```\\w*+ *+$");
   private static final ObjectReader READER =
       new ObjectMapper(
               JsonFactory.builder()
@@ -107,9 +109,8 @@ public final class Json {
    * commas, wrapped strings and the invisible characters of web pages. A null member is absent.
    */
   public static List<Json> parsePasted(String name, String text) throws FormatException {
-    String plain = text.replace('\uFEFF', ' ').replace('\u00A0', ' ').replace('\u200B', ' ');
     List<Json> documents = new ArrayList<>();
-    try (JsonParser parser = PASTED.createParser(plain)) {
+    try (JsonParser parser = PASTED.createParser(withoutWrapping(text))) {
       while (parser.nextToken() != null) {
         String path = documents.isEmpty() ? name : name + " document " + (documents.size() + 1);
         documents.add(new Json(PASTED.readTree(parser), path));
@@ -120,6 +121,12 @@ public final class Json {
       throw new UncheckedIOException(e);
     }
     return documents;
+  }
+
+  /** Blanks what comes along with a copy from a web page or Markdown. Lines keep their numbers. */
+  public static String withoutWrapping(String pasted) {
+    String plain = pasted.replace('\uFEFF', ' ').replace('\u00A0', ' ').replace('\u200B', ' ');
+    return CODE_FENCE.matcher(plain).replaceAll("");
   }
 
   private static FormatException unreadable(String name, JsonProcessingException e) {

@@ -62,7 +62,7 @@ public final class MetadataStatement {
 
   /** The model's name for people. It comes from the statement, so treat it as text. */
   public String description() {
-    return description;
+    return description.isEmpty() ? aaid.value() : description;
   }
 
   /** Whether a status report of the Metadata Service disqualifies the model. */

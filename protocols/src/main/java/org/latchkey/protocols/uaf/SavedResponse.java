@@ -22,7 +22,7 @@ record SavedResponse(
   private static final int MAX_LENGTH = 4 * Limits.RESPONSE;
 
   static SavedResponse parse(String text) throws FormatException {
-    Json json = unwrap(Json.parse("response", text, MAX_LENGTH));
+    Json json = unwrap(Json.parse("response", Json.withoutWrapping(text), MAX_LENGTH));
     Defects defects = new Defects();
     if (json.has("assertion")) {
       Assertion lone = parse(AssertionEnvelope.read(json, defects), defects);

@@ -48,6 +48,7 @@ class MetadataTest {
         "[" + other + ", " + SCHEMA_3 + "]",
         other + "\n\n\uFEFF" + SCHEMA_3,
         payload,
+        "```json\r\n" + SCHEMA_3 + "```\r\n",
         Bytes.utf8("{\"alg\":\"RS256\"}").toBase64Url()
             + "."
             + Bytes.utf8(payload).toBase64Url()
@@ -75,6 +76,12 @@ class MetadataTest {
   @ValueSource(strings = {"", " \n", "[]"})
   void emptyFieldHoldsNoStatements(String text) throws Exception {
     assertThat(Metadata.parse(text).statements()).isEmpty();
+  }
+
+  @Test
+  void modelWithAnEmptyDescriptionGoesByItsAaid() {
+    assertThat(Fixtures.metadata(statement("'description': ' '")).find(MODEL).get().description())
+        .isEqualTo("ABCD#0001");
   }
 
   @Test
