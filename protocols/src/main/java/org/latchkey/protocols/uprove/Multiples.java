@@ -1,6 +1,7 @@
 package org.latchkey.protocols.uprove;
 
 import java.math.BigInteger;
+import org.bouncycastle.math.ec.ECLookupTable;
 import org.bouncycastle.math.ec.ECPoint;
 import org.bouncycastle.math.ec.WNafUtil;
 
@@ -12,14 +13,17 @@ import org.bouncycastle.math.ec.WNafUtil;
 final class Multiples {
   private final int width;
   private final int stride;
-  private final ECPoint[][] rows;
+
+  // Packed coordinates take a quarter of the memory of point objects, and far fewer cache misses.
+  private final ECLookupTable[] rows;
 
   private Multiples(ECPoint point, int width, int rowCount) {
     this.width = width;
     stride = point.getCurve().getOrder().bitLength() / rowCount;
-    rows = new ECPoint[rowCount][];
+    rows = new ECLookupTable[rowCount];
     for (int row = 0; row < rowCount; row++) {
-      rows[row] = oddMultiples(row == 0 ? point : rows[row - 1][0].timesPow2(stride), width);
+      ECPoint first = row == 0 ? point : rows[row - 1].lookupVar(0).timesPow2(stride);
+      rows[row] = oddMultiples(first, width);
     }
   }
 
@@ -29,18 +33,18 @@ final class Multiples {
   }
 
   /**
-   * For a generator that is summed with a proof's point, and shares its doublings: 1,024 points.
+   * For a generator that is summed with a proof's point, and shares its doublings: 2,048 points.
    */
   static Multiples wide(ECPoint point) {
-    return new Multiples(point, 12, 1);
+    return new Multiples(point, 13, 1);
   }
 
-  /** For a generator that is summed only with its like: 2,048 points. */
+  /** For a generator that is summed only with its like: 4,096 points. */
   static Multiples staggered(ECPoint point) {
-    return new Multiples(point, 10, 8);
+    return new Multiples(point, 10, 16);
   }
 
-  private static ECPoint[] oddMultiples(ECPoint point, int width) {
+  private static ECLookupTable oddMultiples(ECPoint point, int width) {
     ECPoint[] multiples = new ECPoint[1 << (width - 2)];
     ECPoint step = point.twice();
     multiples[0] = point;
@@ -49,7 +53,7 @@ final class Multiples {
     }
     // Affine points are cheaper to add.
     point.getCurve().normalizeAll(multiples);
-    return multiples;
+    return point.getCurve().createCacheSafeLookupTable(multiples, 0, multiples.length);
   }
 
   /** Gives the sum one addend for each non-zero digit of the scalar's windowed signed form. */
@@ -60,7 +64,7 @@ final class Multiples {
       int zerosBefore = packed & 0xFFFF;
       bit += zerosBefore + 1;
       int row = Math.min(bit / stride, rows.length - 1);
-      ECPoint multiple = rows[row][Math.abs(digit) / 2];
+      ECPoint multiple = rows[row].lookupVar(Math.abs(digit) / 2);
       sum.add(digit < 0 ? multiple.negate() : multiple, bit - row * stride);
     }
   }
