@@ -16,7 +16,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /** The command {@code latchkey bench}. */
-@Command(name = "latchkey bench", description = "Measures server CPU per complete log-in.")
+@Command(
+    name = "latchkey bench",
+    description = "Measures server CPU per complete log-in, and the time to verify a proof.")
 public final class Bench {
   private static final String JSON = "--json";
 
@@ -25,6 +27,9 @@ public final class Bench {
 
   @Option(names = "--short", description = "A rough run, on a server that is not yet warm.")
   boolean rough;
+
+  @Option(names = "--proofs", description = "Measure only the proofs, which need no server.")
+  boolean proofsOnly;
 
   @Option(
       names = "--profile",
@@ -45,7 +50,12 @@ public final class Bench {
   }
 
   private List<Benchmark> benchmarks() {
-    return List.of(new LogInCost(rough ? Plan.SHORT : Plan.FULL, Optional.ofNullable(profiles)));
+    Benchmark proofs = rough ? ProofCost.SHORT : ProofCost.FULL;
+    if (proofsOnly) {
+      return List.of(proofs);
+    }
+    return List.of(
+        new LogInCost(rough ? Plan.SHORT : Plan.FULL, Optional.ofNullable(profiles)), proofs);
   }
 
   private int run(String[] arguments) {
