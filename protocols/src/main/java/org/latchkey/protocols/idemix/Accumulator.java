@@ -1,0 +1,98 @@
+package org.latchkey.protocols.idemix;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.Optional;
+import org.latchkey.protocols.FormatException;
+import org.latchkey.protocols.internal.Json;
+
+/**
+ * The revocation state of one credential type under one key: a signed value, and the revocations
+ * that led to it. The issuer stores and publishes it; holders and verifiers take it as an update.
+ * It names nobody.
+ */
+public final class Accumulator {
+  private final SignedAccumulator head;
+  private final Events events;
+
+  Accumulator(SignedAccumulator head, Events events) {
+    this.head = head;
+    this.events = events;
+  }
+
+  /** Reads one, and checks its signature and its chain of revocations. */
+  public static Accumulator fromJson(String text, IssuerPublicKey key) throws FormatException {
+    Json json = Json.parse("accumulator", text, Limits.DOCUMENT_WITH_EVENTS);
+    // An update from gabi has no version.
+    Accumulator accumulator = read(json.has("version") ? Wire.requireVersion(json) : json, "e");
+    try {
+      accumulator.head.checkSignedBy(key);
+    } catch (RefusedException e) {
+      throw new FormatException(String.valueOf(e.getMessage()), e);
+    }
+    return accumulator;
+  }
+
+  static Accumulator read(Json json, String eventsMember) throws FormatException {
+    SignedAccumulator head = SignedAccumulator.read(json.get("sacc"));
+    Events events = json.optional(eventsMember, Events::read).orElseGet(() -> Events.none(head));
+    if (events.last() != head.index() || !events.lastHash().equals(head.eventHash())) {
+      throw json.error("has revocations that do not lead to its signed value");
+    }
+    return new Accumulator(head, events);
+  }
+
+  public String toJson() {
+    return writeTo(Wire.versioned(), "e").toString();
+  }
+
+  ObjectNode writeTo(ObjectNode json, String eventsMember) {
+    json.set("sacc", head.toJson());
+    return events.primes().isEmpty() ? json : json.set(eventsMember, events.toJson());
+  }
+
+  /** How many credentials have been revoked. Never replace an accumulator with a lower one. */
+  public long index() {
+    return head.index();
+  }
+
+  /** When the issuer last vouched that it is current. */
+  public Instant signedAt() {
+    return head.signedAt();
+  }
+
+  /** The same value with at most that many of the latest revocations, for a smaller update. */
+  public Accumulator withLatest(int count) {
+    if (count < 0) {
+      throw new IllegalArgumentException("A count is not negative");
+    }
+    return new Accumulator(head, events.latest(count));
+  }
+
+  /** Checks what a caller passes together: an accumulator goes with a revocable type. */
+  static void requireFit(
+      Optional<Accumulator> accumulator, CredentialType type, IssuerPublicKey key) {
+    key.requireSupport(type);
+    if (accumulator.isPresent() != type.isRevocable()) {
+      throw new IllegalArgumentException(
+          type.id() + (type.isRevocable() ? " needs an accumulator" : " is not revocable"));
+    }
+    accumulator.ifPresent(present -> present.requireSignedBy(key));
+  }
+
+  void requireSignedBy(IssuerPublicKey key) {
+    try {
+      head.checkSignedBy(key);
+    } catch (RefusedException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  SignedAccumulator head() {
+    return head;
+  }
+
+  Events events() {
+    return events;
+  }
+}

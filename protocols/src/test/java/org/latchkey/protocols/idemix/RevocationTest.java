@@ -1,0 +1,165 @@
+package org.latchkey.protocols.idemix;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.latchkey.protocols.idemix.Fixtures.ALICE;
+import static org.latchkey.protocols.idemix.Fixtures.ALICES_MEMBER;
+import static org.latchkey.protocols.idemix.Fixtures.AUTHORITY;
+import static org.latchkey.protocols.idemix.Fixtures.FIRST;
+import static org.latchkey.protocols.idemix.Fixtures.ISSUER;
+import static org.latchkey.protocols.idemix.Fixtures.MEMBER;
+import static org.latchkey.protocols.idemix.Fixtures.NOW;
+import static org.latchkey.protocols.idemix.Fixtures.SHOP;
+import static org.latchkey.protocols.idemix.Fixtures.ask;
+import static org.latchkey.protocols.idemix.Fixtures.assertRefused;
+import static org.latchkey.protocols.idemix.Fixtures.assertThrows;
+import static org.latchkey.protocols.idemix.Fixtures.assertUnmet;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.latchkey.protocols.Bytes;
+import org.latchkey.protocols.FormatException;
+
+class RevocationTest {
+  private static final IssuerPublicKey KEY = Fixtures.KEY.publicKey();
+  private static final Query ANY_MEMBER = Query.of(ISSUER, MEMBER);
+
+  private static Accumulator revokeOthers(Accumulator current, int count) {
+    List<RevocationHandle> handles =
+        Stream.generate(RevocationHandle::random).limit(count).toList();
+    return Fixtures.unchecked(
+        () -> Accumulator.fromJson(AUTHORITY.revoke(current, handles, NOW).toJson(), KEY));
+  }
+
+  /** Proves against one accumulator to a verifier that asked for another, or the same. */
+  private static Verdict showAt(Accumulator asked, Accumulator used, Credential credential) {
+    Verifier verifier = Fixtures.verifierAt(asked);
+    ProofRequest request = ask(verifier, false, ANY_MEMBER);
+    ProofRequest answered =
+        Fixtures.withNonceOf(request, ask(Fixtures.verifierAt(used), false, ANY_MEMBER));
+    return verifier.finishShowing(request, SHOP, Fixtures.show(ALICE, answered, credential), NOW);
+  }
+
+  private static void assertPasses(Accumulator accumulator, Credential credential) {
+    assertThat(showAt(accumulator, accumulator, credential)).isInstanceOf(Verdict.Proved.class);
+  }
+
+  private static Selection selectAt(Accumulator accumulator, Credential... credentials) {
+    ProofRequest request = ask(Fixtures.verifierAt(accumulator), false, ANY_MEMBER);
+    return ALICE.startShowing(request, List.of(credentials), NOW);
+  }
+
+  @Test
+  void revokingOneDevicesCredentialLeavesAnothersValid() throws Exception {
+    Fixtures.Receipt lost = Fixtures.issueMember(ALICE, FIRST);
+    RevocationHandle stored = RevocationHandle.fromJson(lost.handle().toJson());
+    Accumulator after = AUTHORITY.revoke(FIRST, List.of(stored), NOW);
+
+    assertPasses(after, ALICES_MEMBER);
+    assertUnmet(selectAt(after, lost.credential()), Refusal.REVOKED);
+    assertRefused(showAt(after, FIRST, lost.credential()), Refusal.WRONG_ACCUMULATOR);
+    var ready = (Selection.Ready) selectAt(after, lost.credential(), ALICES_MEMBER);
+    assertThat(ready.parts().get(0).credential().id()).isEqualTo(ALICES_MEMBER.id());
+  }
+
+  @Test
+  void revokingTwiceCountsOnce() {
+    RevocationHandle handle = RevocationHandle.random();
+    Accumulator once = AUTHORITY.revoke(FIRST, List.of(handle, handle), NOW);
+    Accumulator twice = AUTHORITY.revoke(once, List.of(handle), NOW);
+    assertThat(twice.index()).isEqualTo(1);
+    assertThat(twice.head().value()).isEqualTo(once.head().value());
+  }
+
+  @Test
+  void overlappingAndOlderUpdatesApplyEachRevocationOnce() throws Exception {
+    Accumulator second = revokeOthers(FIRST, 2);
+    Accumulator fifth = revokeOthers(second, 3);
+    Credential stepwise = ALICES_MEMBER.updatedTo(second).updatedTo(fifth).updatedTo(second);
+    assertThat(stepwise.toJson()).isEqualTo(ALICES_MEMBER.updatedTo(fifth.withLatest(5)).toJson());
+    assertPasses(fifth, Credential.fromJson(stepwise.toJson()));
+    assertThrows(Refusal.MISSING_UPDATES, () -> ALICES_MEMBER.updatedTo(fifth.withLatest(4)));
+  }
+
+  @Test
+  void credentialNewerThanTheVerifiersAccumulatorIsShownAgainstThatOne() {
+    Accumulator second = revokeOthers(FIRST, 2);
+    Accumulator fifth = revokeOthers(second, 3);
+    Credential fresh = Fixtures.issueMember(ALICE, fifth).credential();
+    assertPasses(second, fresh);
+    assertRefused(showAt(second, fifth, fresh), Refusal.WRONG_ACCUMULATOR);
+  }
+
+  @Test
+  void walletFarBehindAsksForUpdatesAndVerifierFarBehindIsStale() throws Exception {
+    Accumulator far = revokeOthers(FIRST, Limits.RECENT_EVENTS + 1);
+    assertUnmet(selectAt(far, ALICES_MEMBER), Refusal.MISSING_UPDATES);
+    Credential updated = ALICES_MEMBER.updatedTo(far);
+    assertPasses(far, updated);
+    assertUnmet(selectAt(FIRST, updated), Refusal.STALE_ACCUMULATOR);
+  }
+
+  @Test
+  void accumulatorOfAnotherTypeUnderTheSameKeyIsRefused() {
+    Accumulator foreign = AUTHORITY.newAccumulator(NOW);
+    Credential credential = Fixtures.issueMember(ALICE, foreign).credential();
+    assertRefused(showAt(FIRST, foreign, credential), Refusal.WRONG_ACCUMULATOR);
+    assertUnmet(selectAt(FIRST, credential), Refusal.WRONG_ACCUMULATOR);
+    assertThrows(Refusal.WRONG_ACCUMULATOR, () -> credential.updatedTo(revokeOthers(FIRST, 1)));
+  }
+
+  @Test
+  void accumulatorOfAnotherKeyIsRefusedEverywhere() {
+    Accumulator foreign = new Issuer(ISSUER, Fixtures.NEXT_KEY).newAccumulator(NOW);
+    assertThatThrownBy(() -> Accumulator.fromJson(foreign.toJson(), KEY))
+        .isInstanceOf(FormatException.class);
+    assertThrows(Refusal.WRONG_ACCUMULATOR, () -> ALICES_MEMBER.updatedTo(foreign));
+    assertThatIllegalArgumentException().isThrownBy(() -> Fixtures.trust(MEMBER, foreign));
+    assertThatIllegalArgumentException().isThrownBy(() -> AUTHORITY.refresh(foreign, NOW));
+  }
+
+  @Test
+  void changedOrDroppedRevocationBreaksTheChain() {
+    String json = revokeOthers(FIRST, 2).toJson();
+    for (String spoilt :
+        List.of(
+            JsonTree.flip(json, "/e/e/1", 3),
+            JsonTree.remove(json, "/e/e/2"),
+            JsonTree.set(json, "/e/i", 1))) {
+      assertThatThrownBy(() -> Accumulator.fromJson(spoilt, KEY))
+          .hasMessageContaining("do not lead to its signed value");
+    }
+  }
+
+  @Test
+  void verifierAsksNothingUntilAnOldAccumulatorIsRefreshed() throws Exception {
+    Instant later = NOW.plus(Duration.ofMinutes(11));
+    List<Requirement> asked = List.of(Requirement.anyOf(ANY_MEMBER));
+    assertThrows(
+        Refusal.STALE_ACCUMULATOR,
+        () -> Fixtures.verifierAt(FIRST).startShowing(asked, false, later));
+    Verifier verifier = Fixtures.verifierAt(AUTHORITY.refresh(FIRST, later));
+    ProofRequest request = verifier.startShowing(asked, false, later);
+    Presentation presentation = Fixtures.show(ALICE, request, ALICES_MEMBER);
+    assertThat(verifier.finishShowing(request, SHOP, presentation, later))
+        .isInstanceOf(Verdict.Proved.class);
+  }
+
+  @Property(tries = 300, seed = "8")
+  void changedCborIsNeverASignedAccumulator(@ForAll long seed) {
+    var random = new Random(seed);
+    byte[] data = FIRST.head().data().toArray();
+    // The structure lies before and after the 256 bytes of the value.
+    int at = Math.floorMod(16 - random.nextInt(data.length - 256), data.length);
+    data[at] ^= (byte) (1 + random.nextInt(255));
+    String json = JsonTree.set(FIRST.toJson(), "/sacc/data", Wire.text(Bytes.copyOf(data)));
+    assertThatThrownBy(() -> Accumulator.fromJson(json, KEY)).isInstanceOf(FormatException.class);
+  }
+}
