@@ -1,4 +1,7 @@
-/** Small parts that every Latchkey extension uses. Not an interface for outside programs. */
+/**
+ * What the Latchkey extensions share. This package and those beneath it are not an interface for
+ * outside programs.
+ */
 @NullMarked
 package org.latchkey.login;
 

@@ -1,0 +1,77 @@
+package org.latchkey.login.accounts;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jboss.logging.Logger;
+import org.keycloak.email.EmailException;
+import org.keycloak.email.EmailTemplateProvider;
+import org.keycloak.executors.ExecutorsProvider;
+import org.keycloak.models.AbstractKeycloakTransaction;
+import org.keycloak.models.Constants;
+import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.KeycloakSessionFactory;
+import org.keycloak.models.RealmModel;
+import org.keycloak.models.UserModel;
+import org.keycloak.models.utils.KeycloakModelUtils;
+import org.latchkey.login.text.Wording;
+
+/** E-mails that tell a user what happened to their account. */
+public final class Notices {
+  private static final Logger LOG = Logger.getLogger(Notices.class);
+
+  private Notices() {}
+
+  /**
+   * Mails the messages {@code KEY.subject} and {@code KEY.text} once this request has committed,
+   * and without holding it up. An address that nobody verified may be a stranger's, and gets none.
+   */
+  public static void send(KeycloakSession session, UserModel user, String key, Object... details) {
+    RealmModel realm = session.getContext().getRealm();
+    if (user.getEmail() == null || !user.isEmailVerified() || realm.getSmtpConfig().isEmpty()) {
+      return;
+    }
+    Wording wording = Wording.of(session, user);
+    Mail mail =
+        new Mail(
+            realm.getId(),
+            user.getId(),
+            wording.format(key + ".subject", details),
+            wording.format(key + ".text", details));
+    KeycloakSessionFactory server = session.getKeycloakSessionFactory();
+    var postman = session.getProvider(ExecutorsProvider.class).getExecutor("latchkey-notices");
+    session
+        .getTransactionManager()
+        .enlistAfterCompletion(
+            new AbstractKeycloakTransaction() {
+              @Override
+              protected void commitImpl() {
+                postman.execute(
+                    () -> KeycloakModelUtils.runJobInTransaction(server, mail::deliver));
+              }
+
+              @Override
+              protected void rollbackImpl() {}
+            });
+  }
+
+  private record Mail(String realmId, String userId, String subject, String text) {
+    void deliver(KeycloakSession session) {
+      RealmModel realm = session.realms().getRealm(realmId);
+      session.getContext().setRealm(realm);
+      try {
+        session
+            .getProvider(EmailTemplateProvider.class)
+            .setRealm(realm)
+            .setUser(session.users().getUserById(realm, userId))
+            .send(
+                "latchkeyNoticeSubject",
+                List.of(subject),
+                "latchkey-notice.ftl",
+                new HashMap<>(Map.of("text", text, Constants.IGNORE_ACCEPT_LANGUAGE_HEADER, true)));
+      } catch (EmailException e) {
+        LOG.warnf(e, "A notice to user %s of realm %s was not sent", userId, realm.getName());
+      }
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.latchkey.login.factors;
+
+import com.google.auto.service.AutoService;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.keycloak.models.ClientSessionContext;
+import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.ProtocolMapperModel;
+import org.keycloak.models.UserSessionModel;
+import org.keycloak.protocol.ProtocolMapper;
+import org.keycloak.protocol.oidc.mappers.AbstractOIDCProtocolMapper;
+import org.keycloak.protocol.oidc.mappers.OIDCAccessTokenMapper;
+import org.keycloak.protocol.oidc.mappers.OIDCIDTokenMapper;
+import org.keycloak.provider.ProviderConfigProperty;
+import org.keycloak.representations.AccessToken;
+import org.keycloak.representations.IDToken;
+import org.keycloak.sessions.AuthenticationSessionModel;
+
+/**
+ * The {@code amr} claim (RFC 8176). Keycloak's own mapper gives one fixed value per step; here the
+ * values depend on the proof, such as whether the key was attested to be in hardware.
+ */
+@AutoService(ProtocolMapper.class)
+public final class AmrMapper extends AbstractOIDCProtocolMapper
+    implements OIDCIDTokenMapper, OIDCAccessTokenMapper {
+  private static final String CLAIM = "amr";
+  private static final String SESSION_NOTE = "latchkey.amr";
+
+  /** Tells services how this log-in was proved. */
+  public static void report(AuthenticationSessionModel tab, List<String> methods) {
+    tab.setUserSessionNote(SESSION_NOTE, String.join(" ", methods));
+  }
+
+  @Override
+  public String getId() {
+    return "latchkey-amr-mapper";
+  }
+
+  @Override
+  public String getDisplayType() {
+    return "Latchkey authentication methods";
+  }
+
+  @Override
+  public String getDisplayCategory() {
+    return TOKEN_MAPPER_CATEGORY;
+  }
+
+  @Override
+  public String getHelpText() {
+    return "Adds to the amr claim of ID and access tokens how the user's device or passkey proved"
+        + " the log-in.";
+  }
+
+  @Override
+  public List<ProviderConfigProperty> getConfigProperties() {
+    return List.of();
+  }
+
+  /** After Keycloak's own amr mapper, whose values are kept. */
+  @Override
+  public int getPriority() {
+    return 100;
+  }
+
+  @Override
+  public IDToken transformIDToken(
+      IDToken token,
+      ProtocolMapperModel model,
+      KeycloakSession session,
+      UserSessionModel userSession,
+      ClientSessionContext context) {
+    return withMethods(token, userSession);
+  }
+
+  @Override
+  public AccessToken transformAccessToken(
+      AccessToken token,
+      ProtocolMapperModel model,
+      KeycloakSession session,
+      UserSessionModel userSession,
+      ClientSessionContext context) {
+    return withMethods(token, userSession);
+  }
+
+  private static <T extends IDToken> T withMethods(T token, UserSessionModel userSession) {
+    String reported = userSession.getNote(SESSION_NOTE);
+    if (reported != null) {
+      Set<Object> methods = new LinkedHashSet<>(List.of(reported.split(" ")));
+      if (token.getOtherClaims().get(CLAIM) instanceof Collection<?> others) {
+        methods.addAll(others);
+      }
+      token.setOtherClaims(CLAIM, List.copyOf(methods));
+    }
+    return token;
+  }
+}

@@ -1,0 +1,39 @@
+package org.latchkey.login.handoff;
+
+import java.util.Map;
+import java.util.Optional;
+import org.keycloak.provider.Provider;
+import org.keycloak.provider.ProviderFactory;
+import org.latchkey.login.http.JsonBody;
+import org.latchkey.login.http.Refused;
+
+/** An extension's side of its hand-offs: what the device needs, and whether its answer holds. */
+public interface HandOffHandler extends Provider {
+  /** Makes handlers; its id is what {@link Question#handler()} names. */
+  interface Factory extends ProviderFactory<HandOffHandler> {}
+
+  /**
+   * An answer that passed every check.
+   *
+   * @param facts for the step that waits in the browser
+   * @param reply for the device
+   */
+  record Accepted(Map<String, String> facts, Map<String, Object> reply) {}
+
+  /** The members that this kind adds to an opened request. */
+  Map<String, Object> describe(HandOff handOff) throws Refused;
+
+  /**
+   * Judges the one answer that a hand-off gets. What is written before a refusal is committed, so
+   * check first and write last.
+   */
+  Accepted answer(HandOff handOff, JsonBody answer) throws Refused;
+
+  /** Begins a hand-off for a link that this extension keeps in a table, if it knows the handle. */
+  default Optional<HandOff> openStoredLink(String handle) throws Refused {
+    return Optional.empty();
+  }
+
+  @Override
+  default void close() {}
+}

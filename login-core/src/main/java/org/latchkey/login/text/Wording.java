@@ -1,0 +1,45 @@
+package org.latchkey.login.text;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.text.MessageFormat;
+import java.util.Locale;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+import org.keycloak.common.util.StringPropertyReplacer;
+import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.UserModel;
+import org.keycloak.theme.Theme;
+
+/** The log-in theme's messages in the user's language, with the realm's overrides. */
+public final class Wording {
+  private final Properties messages;
+  private final Locale locale;
+
+  public Wording(Properties messages, Locale locale) {
+    this.messages = messages;
+    this.locale = locale;
+  }
+
+  public static Wording of(KeycloakSession session, @Nullable UserModel user) {
+    Locale locale = session.getContext().resolveLocale(user);
+    try {
+      Theme theme = session.theme().getTheme(Theme.Type.LOGIN);
+      return new Wording(
+          theme.getEnhancedMessages(session.getContext().getRealm(), locale), locale);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public String format(String key, Object... arguments) {
+    return new MessageFormat(messages.getProperty(key, key), locale).format(arguments);
+  }
+
+  /** An admin's label, in which <code>${key}</code> stands for a message. */
+  public String label(String text) {
+    // Messages are MessageFormat patterns, in which an apostrophe is doubled.
+    return StringPropertyReplacer.replaceProperties(
+        text, key -> messages.getProperty(key, key).replace("''", "'"));
+  }
+}
