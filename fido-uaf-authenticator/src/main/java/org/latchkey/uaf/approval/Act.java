@@ -1,0 +1,52 @@
+package org.latchkey.uaf.approval;
+
+import java.util.Objects;
+import org.keycloak.authentication.RequiredActionContext;
+import org.keycloak.credential.CredentialModel;
+import org.keycloak.models.Constants;
+import org.keycloak.models.IdentityProviderModel;
+import org.keycloak.models.utils.KeycloakModelUtils;
+import org.latchkey.login.text.PlainText;
+import org.latchkey.login.text.Wording;
+
+/** The changes that need an approval. Each is named by the message {@code latchkeyAct.NAME}. */
+public enum Act {
+  ADD_DEVICE,
+  ADD_PASSKEY,
+  ADD_SECURITY_KEY,
+  ADD_ONE_TIME_CODES,
+  MAKE_RECOVERY_CODES,
+  SET_PASSWORD,
+  CHANGE_EMAIL,
+  CHANGE_PROFILE,
+  REMOVE_CREDENTIAL,
+  LINK_PROVIDER,
+  DELETE_ACCOUNT;
+
+  String words(RequiredActionContext context, Wording wording) {
+    String parameter =
+        Objects.requireNonNullElse(
+            context.getAuthenticationSession().getClientNote(Constants.KC_ACTION_PARAMETER), "");
+    String object =
+        switch (this) {
+          case REMOVE_CREDENTIAL -> credentialName(context, parameter);
+          case LINK_PROVIDER -> providerName(context, parameter);
+          default -> "";
+        };
+    return wording.format("latchkeyAct." + name(), PlainText.name(object));
+  }
+
+  private static String credentialName(RequiredActionContext context, String id) {
+    CredentialModel credential = context.getUser().credentialManager().getStoredCredentialById(id);
+    return credential == null
+        ? id
+        : Objects.requireNonNullElse(credential.getUserLabel(), credential.getType());
+  }
+
+  private static String providerName(RequiredActionContext context, String alias) {
+    IdentityProviderModel provider = context.getSession().identityProviders().getByAlias(alias);
+    return provider == null
+        ? alias
+        : KeycloakModelUtils.getIdentityProviderDisplayName(context.getSession(), provider);
+  }
+}

@@ -1,0 +1,36 @@
+package org.latchkey.uaf.devices;
+
+import java.time.Instant;
+import java.util.Locale;
+import org.latchkey.protocols.uaf.KeyName;
+import org.latchkey.protocols.uaf.Registration;
+
+/**
+ * One key of one account.
+ *
+ * @param id the id of its Keycloak credential
+ * @param model the authenticator's name in its metadata
+ * @param registration with the counter that it had at enrolment; {@link Devices} has the current
+ * @param blocked whether its counter has gone backwards, after which it signs nothing
+ */
+public record Device(
+    String id,
+    String name,
+    Instant created,
+    String model,
+    Registration registration,
+    boolean blocked) {
+
+  public KeyName key() {
+    return registration.key();
+  }
+
+  /** As the wallet protocol and the stored form spell it. */
+  public String protection() {
+    return registration.protection().name().toLowerCase(Locale.ROOT);
+  }
+
+  Device asBlocked() {
+    return new Device(id, name, created, model, registration, true);
+  }
+}

@@ -1,0 +1,58 @@
+package org.latchkey.uaf.devices;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.keycloak.models.KeycloakContext;
+import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.RealmModel;
+import org.keycloak.models.UserModel;
+import org.keycloak.models.UserSessionModel;
+import org.keycloak.services.managers.AuthenticationManager;
+import org.keycloak.services.managers.UserSessionManager;
+import org.keycloak.sessions.AuthenticationSessionModel;
+import org.latchkey.login.factors.AmrMapper;
+import org.latchkey.protocols.uaf.Protection;
+
+/** The sessions that a device has logged in. They end when the device is no longer trusted. */
+public final class DeviceSessions {
+  private static final String NOTE = "latchkey.device.";
+
+  private DeviceSessions() {}
+
+  /** Marks the session that this tab is about to get as the device's. */
+  public static void begin(AuthenticationSessionModel tab, Device device) {
+    tab.setUserSessionNote(NOTE + device.id(), "true");
+    String key = device.registration().protection() == Protection.SOFTWARE ? "swk" : "hwk";
+    // Every accepted model verifies its user, which is the second factor beside the key.
+    AmrMapper.report(tab, List.of("pop", key, "user", "mfa"));
+  }
+
+  /**
+   * Ends them, offline ones too, and tells their services. A browser in which the removal is being
+   * approved keeps its session: Keycloak is in the middle of a flow there.
+   */
+  static void end(KeycloakSession session, UserModel user, String deviceId) {
+    KeycloakContext context = session.getContext();
+    RealmModel realm = context.getRealm();
+    AuthenticationSessionModel tab = context.getAuthenticationSession();
+    String spared = tab == null ? "" : tab.getParentSession().getId();
+    List<UserSessionModel> begun =
+        Stream.concat(
+                session.sessions().getUserSessionsStream(realm, user),
+                session.sessions().getOfflineUserSessionsStream(realm, user))
+            .filter(userSession -> userSession.getNote(NOTE + deviceId) != null)
+            .toList();
+    for (UserSessionModel userSession : begun) {
+      if (!userSession.getId().equals(spared)) {
+        AuthenticationManager.backchannelLogout(session, userSession, true);
+      } else if (userSession.isOffline()) {
+        new UserSessionManager(session).revokeOfflineUserSession(userSession);
+      }
+    }
+    // Logging out puts an authentication session of its own into the context.
+    if (tab != null) {
+      context.setAuthenticationSession(tab);
+      context.setClient(tab.getClient());
+    }
+  }
+}

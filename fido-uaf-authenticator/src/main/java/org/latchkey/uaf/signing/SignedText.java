@@ -1,0 +1,48 @@
+package org.latchkey.uaf.signing;
+
+import com.google.auto.service.AutoService;
+import java.util.Map;
+import org.keycloak.models.KeycloakSession;
+import org.latchkey.login.SimpleFactory;
+import org.latchkey.login.handoff.HandOff;
+import org.latchkey.login.handoff.HandOffHandler;
+import org.latchkey.login.http.JsonBody;
+import org.latchkey.login.http.Refused;
+
+/** Hand-offs whose whole result is who signed: log-ins and approvals. A browser does the rest. */
+public final class SignedText implements HandOffHandler {
+  public static final String ID = "uaf-signed-text";
+
+  private final Signatures signatures;
+
+  /** Registers the handler. */
+  @AutoService(HandOffHandler.Factory.class)
+  public static final class Handlers extends SimpleFactory<HandOffHandler>
+      implements HandOffHandler.Factory {
+    public Handlers() {
+      super(ID);
+    }
+
+    @Override
+    public HandOffHandler create(KeycloakSession session) {
+      return new SignedText(session);
+    }
+  }
+
+  private SignedText(KeycloakSession session) {
+    this.signatures = new Signatures(session);
+  }
+
+  @Override
+  public Map<String, Object> describe(HandOff handOff) throws Refused {
+    return signatures.describe(handOff);
+  }
+
+  @Override
+  public Accepted answer(HandOff handOff, JsonBody answer) throws Refused {
+    Signatures.Signed signed = signatures.verify(handOff, answer);
+    return new Accepted(
+        new Proof(signed.user().getId(), signed.device().id(), signed.confirmed()).facts(),
+        Map.of("username", signed.user().getUsername()));
+  }
+}

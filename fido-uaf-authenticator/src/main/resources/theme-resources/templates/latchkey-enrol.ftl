@@ -1,0 +1,12 @@
+<#import "template.ftl" as layout>
+<#import "latchkey-hand-off.ftl" as latchkey>
+<@layout.registrationLayout displayMessage=false; section>
+  <#if section = "header">
+    ${msg("latchkeyEnrolTitle")}
+  <#elseif section = "form">
+    <@latchkey.show>
+      <p>${msg((signUp!false)?then("latchkeyScanToSignUp", "latchkeyScanToEnrol"))}</p>
+      <#if replacesPassword!false><p><strong>${msg("latchkeyReplacesPassword")}</strong></p></#if>
+    </@latchkey.show>
+  </#if>
+</@layout.registrationLayout>
