@@ -82,6 +82,8 @@ class InviteCommandTest {
   void aMissingOrBrokenDemoJsonIsNamed() throws IOException {
     Files.writeString(data.resolve("demo.json"), "{}");
     invite().assertFailed(2, "\"url\" is missing");
+    Files.writeString(data.resolve("demo.json"), "{\n// the demo\n}");
+    invite().assertFailed(2, "not valid JSON (line 2)");
     Files.delete(data.resolve("demo.json"));
     invite().assertFailed(2, "Run ./latchkey demo");
   }

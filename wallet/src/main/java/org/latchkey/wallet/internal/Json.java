@@ -1,6 +1,8 @@
 package org.latchkey.wallet.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -49,9 +51,14 @@ public final class Json {
       }
     } catch (IOException | NumberFormatException e) {
       // The parser's own message may quote the input, which may be secret.
-      throw fault.apply("it is not valid JSON");
+      throw fault.apply("it is not valid JSON" + placeOf(e));
     }
     throw fault.apply("it is not a JSON object");
+  }
+
+  private static String placeOf(Exception e) {
+    JsonLocation at = e instanceof JsonProcessingException json ? json.getLocation() : null;
+    return at == null ? "" : " (line " + at.getLineNr() + ")";
   }
 
   public static ObjectNode newObject() {
