@@ -182,7 +182,7 @@ public final class Verifier {
     try {
       expiry = key.specification.expiry(token.tokenInformation);
     } catch (FormatException e) {
-      return new Refused(Refusal.MALFORMED, "The token has no usable expiry: " + e.getMessage());
+      return new Refused(Refusal.MALFORMED, "The token has no usable expiry: " + e.problem());
     }
     if (now.isAfter(expiry)) {
       return new Refused(Refusal.EXPIRED, "The token expired at " + expiry);
