@@ -41,7 +41,7 @@ public final class Holder {
     return new Holder(Optional.empty(), Randomness.SECURE);
   }
 
-  /** Checks that the offer's token information is everyone's, and blinds its tokens. */
+  /** Checks that the offer hides no tag in its date or its bytes, and blinds its tokens. */
   public Started start(Offer offer, Instant now) throws IssuanceException {
     IssuerParameters key = offer.content.key();
     Optional<Schema> schema = key.schema();
@@ -55,6 +55,10 @@ public final class Holder {
           Reason.UNUSUAL_EXPIRY,
           "The tokens are not dated as everyone's are today, so they could be traced."
               + " Check this device's clock.");
+    }
+    if (offer.content.values().stream().anyMatch(value -> Wire.text(value).orElse("").isEmpty())) {
+      throw new IssuanceException(
+          Reason.UNREADABLE_ATTRIBUTE, "An attribute is empty, or not text");
     }
     return blind(offer, PROVER_INFORMATION);
   }

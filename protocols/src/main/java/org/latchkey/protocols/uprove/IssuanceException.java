@@ -18,6 +18,8 @@ public final class IssuanceException extends Exception {
     WRONG_COUNT,
     /** The token information is not what everyone gets today, and could single the holder out. */
     UNUSUAL_EXPIRY,
+    /** An attribute is empty or not UTF-8, so the holder could not see what a showing reveals. */
+    UNREADABLE_ATTRIBUTE,
     /** The issuer did not sign the offered content with the published key. */
     BAD_SIGNATURE
   }

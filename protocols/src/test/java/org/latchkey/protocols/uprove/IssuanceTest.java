@@ -218,6 +218,15 @@ class IssuanceTest {
     assertRefused(Reason.UNUSUAL_EXPIRY, () -> HOLDER.start(offer, NOW));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "Q1n_"})
+  void theHolderRefusesAnAttributeThatItCouldNotDisplay(String base64Url) throws Exception {
+    ObjectNode json = Vectors.tree(Sample.offer(1).offer().toJson());
+    json.withArrayProperty("A").set(3, base64Url);
+    Offer offer = Offer.fromJson(json.toString(), PUBLISHED);
+    assertRefused(Reason.UNREADABLE_ATTRIBUTE, () -> HOLDER.start(offer, NOW));
+  }
+
   @Test
   void clocksMayDisagreeAboutMidnight() throws Exception {
     Instant midnight = Instant.parse("2027-03-11T00:00:00Z");

@@ -27,7 +27,7 @@ class PublicSumTest {
         borders, Arbitraries.longs().map(seed -> Sample.seeded(seed).next(SUITE)));
   }
 
-  @Property(tries = 150, seed = "36")
+  @Property(tries = 200, seed = "36")
   void everyKindOfTableAgreesWithPlainMultiplication(
       @ForAll("scalars") BigInteger a,
       @ForAll("scalars") BigInteger b,

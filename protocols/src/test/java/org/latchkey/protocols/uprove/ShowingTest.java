@@ -23,11 +23,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.latchkey.protocols.Bytes;
@@ -221,19 +218,20 @@ class ShowingTest {
         .isEqualTo("446014c0c2233c3589dfea3e150e6a5a7cbe10b7a6ebfe22504dc8da0b97f42d");
   }
 
-  @Property(tries = 300, seed = "31")
+  @Property(tries = 40, seed = "31")
   void changingAnyOneFieldMakesAProofFail(
-      @ForAll("fields") String field,
-      @ForAll Change change,
-      @ForAll @IntRange(max = 1000) int amount)
-      throws Exception {
-    ObjectNode json = Vectors.tree(SHOWN.toJson());
-    JsonNode before = json.deepCopy();
-    Fields.set(json, field, change.apply(json.at(field), amount));
-    assertThat(json).isNotEqualTo(before);
+      @ForAll Change change, @ForAll @IntRange(max = 1000) int amount) throws Exception {
+    ObjectNode valid = Vectors.tree(SHOWN.toJson());
+    List<String> fields =
+        Fields.of(valid).stream().filter(field -> valid.at(field).isValueNode()).toList();
+    assertThat(accepts(valid)).isTrue();
+    assertThat(fields).hasSize(20);
 
-    assertThat(accepts(before)).isTrue();
-    assertThat(accepts(json)).isFalse();
+    for (String field : fields) {
+      ObjectNode changed = valid.deepCopy();
+      Fields.set(changed, field, change.apply(valid.at(field), amount));
+      assertThat(accepts(changed)).as(field).isFalse();
+    }
   }
 
   private static boolean accepts(JsonNode presentation) {
@@ -243,13 +241,6 @@ class ShowingTest {
     } catch (FormatException e) {
       return false;
     }
-  }
-
-  @Provide
-  Arbitrary<String> fields() throws Exception {
-    JsonNode json = Vectors.tree(SHOWN.toJson());
-    return Arbitraries.of(
-        Fields.of(json).stream().filter(field -> json.at(field).isValueNode()).toList());
   }
 
   enum Change {
