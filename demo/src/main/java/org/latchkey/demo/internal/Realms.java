@@ -88,6 +88,8 @@ final class Realms {
             Map.entry("secret", secret),
             Map.entry("publicClient", false),
             Map.entry("directAccessGrantsEnabled", false),
+            // Or a single sign-on would hand over attributes that no approval has named.
+            Map.entry("consentRequired", true),
             Map.entry("baseUrl", shopUrl),
             Map.entry("redirectUris", List.of(shopUrl + Shop.CALLBACK)),
             Map.entry("webOrigins", List.of()),

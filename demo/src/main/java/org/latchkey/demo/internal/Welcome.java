@@ -16,7 +16,7 @@ record Welcome(Path checkout, Path workingFolder, Path data, Ports ports) {
         Latchkey is ready
 
           1. Open the shop, and choose "Sign up": %s
-          2. Copy the link beside the QR code. In a second terminal, which plays your phone, run:
+          2. Copy the link under the QR code. In a second terminal, which plays your phone, run:
                %s wallet open 'LINK'
 
           Admin console:  %s/admin/ (user and password in %s)

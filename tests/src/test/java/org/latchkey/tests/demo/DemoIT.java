@@ -69,7 +69,7 @@ class DemoIT {
 
   @Test
   @Order(2)
-  void aliceSignsUpAndTheShopLearnsOnlyAPseudonym() {
+  void aliceSignsUpAndTheShopLearnsOnlyAPseudonymUnlessSheAgrees() {
     Tab tab = choose("idc", "nothing", "#sign-up");
     tab.fill("username", "alice").fill("email", "alice@example.org").goOn();
 
@@ -78,6 +78,10 @@ class DemoIT {
     pseudonym = tab.text("#claim-sub");
     assertThat(tab.text("#claim-acr")).isEqualTo("aal2");
     assertThat(tab.text()).doesNotContain("alice");
+
+    follow(tab.click("#share-more"));
+    assertThat(tab.text()).contains("Grant Access to Sample Shop");
+    assertThat(follow(tab.click("[name=cancel]")).text("#problem")).contains("access_denied");
   }
 
   @Test

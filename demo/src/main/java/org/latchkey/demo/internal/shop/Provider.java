@@ -169,7 +169,7 @@ final class Provider {
       return new Problem(
           403,
           "The log-in was not approved",
-          name + " answered access_denied. The shop learned nothing about you.");
+          name + " answered access_denied. The shop learned nothing from this attempt.");
     }
     String description = error.getDescription() == null ? "" : ": " + error.getDescription();
     return failure("It answered " + error.getCode() + description);
