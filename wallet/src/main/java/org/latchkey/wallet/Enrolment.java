@@ -112,23 +112,23 @@ final class Enrolment implements Ceremony {
 
   /**
    * Drops the keys that the new one replaces. A name can pass to another user, so an old key goes
-   * only when the realm says that it does not know it.
+   * only when the realm says that it will never work again.
    */
   @Override
   public void finish(Account account) {
     for (Account old : keyring.accountsAt(client.realm)) {
-      if (!old.equals(account) && old.username().equals(account.username()) && isUnknown(old)) {
+      if (!old.equals(account) && old.username().equals(account.username()) && isDead(old)) {
         keyring.exclusively(() -> keyring.remove(old));
       }
     }
   }
 
-  private boolean isUnknown(Account account) {
+  private boolean isDead(Account account) {
     try {
       new Calls(keyring, client, account).devices();
       return false;
     } catch (WalletException e) {
-      return e.reason() == Reason.UNKNOWN_KEY;
+      return e.reason() == Reason.UNKNOWN_KEY || e.reason() == Reason.KEY_BLOCKED;
     }
   }
 }

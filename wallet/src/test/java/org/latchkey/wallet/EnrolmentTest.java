@@ -79,6 +79,15 @@ class EnrolmentTest extends RealmStory {
   }
 
   @Test
+  void anInvitationReplacesABlockedKey() {
+    realm.keys.get(enrol("alice").key()).blocked = true;
+
+    Account alice = enrol("alice");
+
+    assertThat(phone.open(realm.login()).approve()).isEqualTo(alice);
+  }
+
+  @Test
   void aRenamedUsersKeyOutlivesANewUserOfTheOldName() {
     Account first = enrol("alice");
     realm.keys.get(first.key()).user = "alicia";

@@ -105,7 +105,8 @@ final class MockRealm implements AutoCloseable {
   }
 
   synchronized String invite(String user) {
-    Policy policy = MODELS.forRegistration(keysOf(user)).orElseThrow();
+    List<KeyName> usable = keysOf(user).stream().filter(name -> !keys.get(name).blocked).toList();
+    Policy policy = MODELS.forRegistration(usable).orElseThrow();
     RegistrationRequest request = uaf.startRegistration(Bytes.random(32), "data", user, policy);
     Function<Key, ObjectNode> result =
         key -> {
@@ -221,6 +222,9 @@ final class MockRealm implements AutoCloseable {
     }
     if (verdict instanceof Verdict.Authenticated authenticated) {
       Key key = keys.get(authenticated.key());
+      if (key.blocked) {
+        throw new Refused("key_blocked", 1498);
+      }
       key.registration = key.registration.withCounter(authenticated.counter());
       return key;
     }
