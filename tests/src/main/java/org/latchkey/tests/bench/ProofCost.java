@@ -21,7 +21,7 @@ record ProofCost(int warmUpRounds, int rounds) implements Benchmark {
   @Override
   public Report run() {
     Map<String, Object> json = new LinkedHashMap<>();
-    var text = new StringJoiner("\n").add("Time to verify one proof").add("");
+    var text = new StringJoiner("\n").add("CPU time to verify one proof").add("");
     text.add(ROW.formatted("proof", "ms", "plain ms", "x plain", "target"));
     for (Proof proof : Proof.ALL) {
       System.err.println("Measuring " + proof.name() + "...");

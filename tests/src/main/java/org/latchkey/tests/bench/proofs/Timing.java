@@ -1,7 +1,7 @@
 package org.latchkey.tests.bench.proofs;
 
+import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,8 +15,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * What one verification takes. Medians throughout, so that a call that lost the processor does not
- * count.
+ * The CPU time of one verification, in the median turn.
  *
  * @param ratio the median over rounds of Latchkey's time divided by the plain way's
  */
@@ -29,8 +28,8 @@ public record Timing(double millis, OptionalDouble plainMillis, OptionalDouble r
         new OptionsBuilder()
             .include(Pattern.quote(proof.benchmark().getName() + "."))
             .param("form", proof.form().name())
-            .mode(Mode.SampleTime)
-            .timeUnit(TimeUnit.MILLISECONDS)
+            .mode(Mode.AverageTime)
+            .addProfiler(CpuProfiler.class)
             .forks(1)
             .warmupIterations(2 * warmUpRounds)
             .warmupTime(TURN)
@@ -48,7 +47,8 @@ public record Timing(double millis, OptionalDouble plainMillis, OptionalDouble r
     }
     double[] turns =
         result.getAggregatedResult().getIterationResults().stream()
-            .mapToDouble(turn -> turn.getPrimaryResult().getStatistics().getPercentile(50))
+            .map(turn -> turn.getSecondaryResults().get(CpuProfiler.MILLIS_PER_CALL))
+            .mapToDouble(cpu -> Objects.requireNonNull(cpu).getScore())
             .toArray();
     return SideBySide.class.isAssignableFrom(proof.benchmark())
         ? ofAlternating(turns)
