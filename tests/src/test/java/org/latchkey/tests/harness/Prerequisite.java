@@ -8,10 +8,14 @@ public final class Prerequisite {
   private Prerequisite() {}
 
   public static void require(boolean installed, String program, String debianPackages) {
+    requireBy(installed, program, "sudo apt-get install " + debianPackages);
+  }
+
+  public static void requireBy(boolean installed, String program, String installCommand) {
     if (installed) {
       return;
     }
-    String reason = program + " is missing. Install it: sudo apt-get install " + debianPackages;
+    String reason = program + " is missing. Install it: " + installCommand;
     if ("true".equals(System.getenv("CI"))) {
       Assertions.fail(reason);
     }
