@@ -211,6 +211,10 @@ public final class PseudonymMapper extends AbstractOIDCProtocolMapper
       UserSessionModel userSession,
       ClientSessionContext context) {
     disguise(session, userSession, context).ifPresent(it -> it.applyTo(token));
+    if (token.getSubject() == null) {
+      // A service account, in a realm where this mapper took the place of Keycloak's own.
+      token.setSubject(userSession.getUser().getId());
+    }
     return token;
   }
 
