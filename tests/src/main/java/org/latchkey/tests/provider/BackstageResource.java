@@ -1,6 +1,7 @@
 package org.latchkey.tests.provider;
 
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -19,7 +20,11 @@ import java.util.Locale;
 import java.util.Map;
 import org.keycloak.common.util.Time;
 import org.keycloak.connections.jpa.JpaConnectionProvider;
+import org.keycloak.exportimport.util.ExportUtils;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.RealmModel;
+import org.keycloak.models.RealmProvider;
+import org.keycloak.representations.idm.RealmRepresentation;
 
 /** What a test needs from inside the server, whichever way that runs: its clock and its stores. */
 @Produces(MediaType.APPLICATION_JSON)
@@ -44,6 +49,16 @@ public final class BackstageResource {
   @Path("claims/{key}")
   public boolean claim(@PathParam("key") String key) {
     return session.singleUseObjects().putIfAbsent("latchkey-test:" + key + ":claim", 3600);
+  }
+
+  /** What {@code kc.sh export} writes for this realm, users and secrets included. */
+  @GET
+  @Path("export")
+  public RealmRepresentation export() {
+    String id = session.getContext().getRealm().getId();
+    // A partial export strips the secrets from the cached components that exports read.
+    RealmModel uncached = session.getProvider(RealmProvider.class).getRealm(id);
+    return ExportUtils.exportRealm(session, uncached, true, true);
   }
 
   @POST

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.latchkey.tests.provider.BackstageProvider;
 
 /** A realm, and what its admin can do to it. Closing deletes it. */
 public final class Realm implements AutoCloseable {
@@ -148,6 +149,11 @@ public final class Realm implements AutoCloseable {
 
   public void clearEvents() {
     admin.delete("events");
+  }
+
+  /** The realm as {@code kc.sh export} writes it. */
+  public JsonNode export() {
+    return admin.get(BackstageProvider.ID + "/export");
   }
 
   /** The given name with a random ending, for tests that share a realm. */
