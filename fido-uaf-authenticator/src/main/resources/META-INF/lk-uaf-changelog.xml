@@ -10,6 +10,7 @@
       <column name="USER_ID" type="VARCHAR(255)"><constraints nullable="false"/></column>
       <column name="CREDENTIAL_ID" type="VARCHAR(36)"><constraints nullable="false"/></column>
       <column name="SIGN_COUNTER" type="BIGINT"><constraints nullable="false"/></column>
+      <column name="BLOCKED" type="BOOLEAN"><constraints nullable="false"/></column>
       <column name="LAST_USED" type="BIGINT"/>
     </createTable>
     <createIndex tableName="LATCHKEY_UAF_KEY" indexName="IDX_LATCHKEY_UAF_KEY_USER">

@@ -9,6 +9,8 @@ import org.keycloak.models.UserModel;
 /** A step of a flow that can begin without a user, and treats a reload like its form. */
 public interface Step extends Authenticator {
   /**
+   * Handles a request for the step's page.
+   *
    * @param submitted true for the step's form, false for a first visit or a reload
    */
   void handle(AuthenticationFlowContext context, boolean submitted);

@@ -90,7 +90,8 @@ public final class Devices {
 
   /** Stores a new or imported credential, with its row in the index. */
   CredentialModel store(UserModel user, CredentialModel credential) {
-    Registration key = DeviceFormat.read(credential).registration();
+    Device device = DeviceFormat.read(credential);
+    Registration key = device.registration();
     if (find(key.key()).isPresent()) {
       throw new ModelDuplicateException("This realm has a device with that key already");
     }
@@ -101,6 +102,7 @@ public final class Devices {
     row.userId = user.getId();
     row.credentialId = stored.getId();
     row.counter = key.counter();
+    row.blocked = device.blocked();
     tables().merge(row);
     return stored;
   }
@@ -108,13 +110,13 @@ public final class Devices {
   /**
    * Saves an asserted counter and the time.
    *
-   * @return false if another request has saved the same or a higher counter meanwhile
+   * @return false if another request has meanwhile blocked the key, or saved a counter as high
    */
   public boolean recordUse(Device device, long counter) {
     return tables()
             .createQuery(
                 "update LatchkeyUafKey set counter = :counter, lastUsed = :now"
-                    + " where id = :id and counter < :above")
+                    + " where id = :id and counter < :above and blocked = false")
             .setParameter("counter", counter)
             // A model that keeps no counter always says zero.
             .setParameter("above", Math.max(counter, 1))
@@ -124,9 +126,19 @@ public final class Devices {
         == 1;
   }
 
-  public void block(UserModel user, Device device) {
-    user.credentialManager().updateStoredCredential(DeviceFormat.write(device.asBlocked()));
-    DeviceSessions.end(session, user, device.id());
+  /** Returns whether the device was still unblocked. Of concurrent callers, one gets true. */
+  public boolean block(UserModel user, Device device) {
+    int changed =
+        tables()
+            .createQuery(
+                "update LatchkeyUafKey set blocked = true where id = :id and blocked = false")
+            .setParameter("id", rowId(device.key()))
+            .executeUpdate();
+    if (changed == 1) {
+      user.credentialManager().updateStoredCredential(DeviceFormat.write(device.asBlocked()));
+      DeviceSessions.end(session, user, device.id());
+    }
+    return changed == 1;
   }
 
   /** {@link DeviceRemovals} hears the event and does the rest, as it does for the consoles. */

@@ -30,6 +30,10 @@ public class KeyEntity {
   @Column(name = "SIGN_COUNTER")
   long counter;
 
+  /** Repeats the credential's flag, so that concurrent answers agree on who blocked the key. */
+  @Column(name = "BLOCKED")
+  boolean blocked;
+
   /** In epoch milliseconds. */
   @Column(name = "LAST_USED")
   @Nullable Long lastUsed;

@@ -47,6 +47,12 @@ public final class SignUpStep extends StepFactory implements Step {
       DeadEnd.show(context, Errors.INVALID_CONFIG, "latchkeySignUpWithoutForm");
       return;
     }
+    // Keycloak would refuse a second user too, but only after the account has been made.
+    if (AuthenticationManager.authenticateIdentityCookie(session, context.getRealm(), true)
+        != null) {
+      DeadEnd.show(context, Errors.DIFFERENT_USER_AUTHENTICATED, "latchkeyLogOutToSignUp");
+      return;
+    }
     BrowserSide.Progress progress =
         new BrowserSide(session, tab, getId())
             .advance(

@@ -131,9 +131,8 @@ public final class Signatures {
 
   /** Nobody can tell the copy from the original, so both are shut out. */
   private Refused block(Devices.Enrolled signer) {
-    boolean news = !signer.device().blocked();
+    boolean news = devices.block(signer.user(), signer.device());
     if (news) {
-      devices.block(signer.user(), signer.device());
       Notices.send(
           session,
           signer.user(),

@@ -20,6 +20,8 @@ public abstract class WalletCall extends SimpleFactory<WalletCall> implements Pr
   public record CallingDevice(KeycloakSession session, UserModel user, String deviceId) {}
 
   /**
+   * What a call would do.
+   *
    * @param eventType under which a refusal is logged
    * @param text what the device signs
    * @param notes for {@link #perform}, never sent to the device

@@ -82,7 +82,7 @@ public final class BrowserSide {
    * @param submitted true for its form, false for a first visit or a reload
    */
   public Progress advance(boolean submitted, Terms terms, Asker asker) {
-    Optional<Kept> found = current();
+    Optional<Kept> found = current().or(this::fromBeforeReload);
     if (found.isEmpty()) {
       return begin(terms, asker);
     }
@@ -119,9 +119,23 @@ public final class BrowserSide {
   }
 
   private Optional<Kept> current() {
-    return Optional.ofNullable(tab.getAuthNote(note))
-        .map(json -> StoredJson.read(json, Kept.class))
-        .map(this::withOutcome);
+    return keptIn(tab).map(this::withOutcome);
+  }
+
+  private Optional<Kept> fromBeforeReload() {
+    return Reloads.earlierLoadsOf(tab)
+        .flatMap(earlier -> keptIn(earlier).stream())
+        .filter(
+            kept ->
+                handOffs.find(kept.handOff().handle()).isPresent()
+                    || handOffs.isSettled(kept.watch()))
+        .findAny()
+        .map(kept -> withOutcome(keep(kept)));
+  }
+
+  private Optional<Kept> keptIn(AuthenticationSessionModel anyTab) {
+    return Optional.ofNullable(anyTab.getAuthNote(note))
+        .map(json -> StoredJson.read(json, Kept.class));
   }
 
   private Kept withOutcome(Kept kept) {
