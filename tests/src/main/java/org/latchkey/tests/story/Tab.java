@@ -115,7 +115,9 @@ public final class Tab implements Page {
   }
 
   private Tab submit(FormElement form, Element button) {
-    var withoutButtons = (FormElement) form.clone();
+    // A cloned form would keep its ties to the original's fields, and send each of them twice.
+    var withoutButtons = new FormElement(form.tag(), form.baseUri(), null);
+    form.children().forEach(child -> withoutButtons.appendChild(child.clone()));
     withoutButtons.select(BUTTONS).remove();
     var fields = new ArrayList<Map.Entry<String, String>>();
     withoutButtons.formData().forEach(field -> fields.add(Map.entry(field.key(), field.value())));

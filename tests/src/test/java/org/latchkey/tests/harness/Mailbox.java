@@ -36,7 +36,7 @@ public final class Mailbox implements AutoCloseable {
   private final Realm realm;
   private final GreenMail smtp;
 
-  Mailbox(Realm realm) {
+  public Mailbox(Realm realm) {
     this.realm = realm;
     var setup = new ServerSetup(0, Machine.LOOPBACK, ServerSetup.PROTOCOL_SMTP).dynamicPort();
     setup.setServerStartupTimeout(60_000);
