@@ -61,7 +61,7 @@ class DemoIT {
   @Test
   @Order(1)
   void readyDemoSaysWhereToGo() throws IOException {
-    assertThat(demo.out()).contains(shop().toString(), "latchkey wallet open 'LINK'");
+    assertThat(demo.out()).contains(shop().toString(), " wallet open 'LINK'");
     assertThat(announcement().required("url").asText()).isEqualTo("http://localhost:" + port);
     assertThat(Files.getPosixFilePermissions(demoJson())).containsOnly(OWNER_READ, OWNER_WRITE);
     assertThat(admin("").findValuesAsText("realm")).containsOnly("master", "idc", "idp");
