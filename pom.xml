@@ -21,6 +21,7 @@
     <module>protocols</module>
     <module>login-core</module>
     <module>fido-uaf-authenticator</module>
+    <module>pabac-authenticator</module>
     <module>pseudonym-mapper</module>
     <module>wallet</module>
     <module>cli</module>
@@ -75,6 +76,11 @@
       <dependency>
         <groupId>org.latchkey</groupId>
         <artifactId>latchkey-fido-uaf-authenticator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.latchkey</groupId>
+        <artifactId>latchkey-pabac-authenticator</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

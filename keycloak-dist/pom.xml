@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-pabac-authenticator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.latchkey</groupId>
       <artifactId>latchkey-pseudonym-mapper</artifactId>
     </dependency>
     <dependency>

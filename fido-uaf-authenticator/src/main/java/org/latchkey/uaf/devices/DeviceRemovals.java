@@ -51,7 +51,8 @@ public final class DeviceRemovals extends GlobalListener {
 
   private static void cleanUp(KeycloakSession session, String userId, String deviceId) {
     UserModel user = session.users().getUserById(session.getContext().getRealm(), userId);
-    new Devices(session).unindex(user, deviceId);
-    DeviceSessions.end(session, user, deviceId);
+    Devices devices = new Devices(session);
+    devices.unindex(user, deviceId);
+    devices.distrust(user, deviceId);
   }
 }

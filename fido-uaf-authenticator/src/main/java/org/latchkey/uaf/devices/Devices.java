@@ -15,6 +15,7 @@ import org.keycloak.models.UserModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
 import org.latchkey.login.Digests;
 import org.latchkey.login.accounts.Accounts;
+import org.latchkey.login.accounts.DeviceLost;
 import org.latchkey.login.store.Tables;
 import org.latchkey.login.text.PlainText;
 import org.latchkey.protocols.uaf.KeyName;
@@ -136,7 +137,7 @@ public final class Devices {
             .executeUpdate();
     if (changed == 1) {
       user.credentialManager().updateStoredCredential(DeviceFormat.write(device.asBlocked()));
-      DeviceSessions.end(session, user, device.id());
+      distrust(user, device.id());
     }
     return changed == 1;
   }
@@ -145,6 +146,12 @@ public final class Devices {
   public void remove(UserModel user, Device device) {
     user.credentialManager().removeStoredCredentialById(device.id());
     report(EventType.REMOVE_CREDENTIAL, user, device);
+  }
+
+  /** Ends what the device was given: its sessions, and whatever other extensions issued to it. */
+  void distrust(UserModel user, String id) {
+    session.getKeycloakSessionFactory().publish(new DeviceLost(session, user, id));
+    DeviceSessions.end(session, user, id);
   }
 
   void unindex(UserModel user, String id) {

@@ -3,6 +3,7 @@ package org.latchkey.uaf.enrolment;
 import com.google.auto.service.AutoService;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -132,11 +133,13 @@ public final class Enrolment implements HandOffHandler {
     if (warrant.ground() == Warrant.Ground.FIRST_DEVICE && uaf.settings().deletePassword()) {
       Passwords.delete(session, user);
     }
-    return new Accepted(
-        new Proof(user.getId(), device.id(), false).facts(),
-        Map.of(
-            "username", user.getUsername(),
-            "device", Map.of("id", device.id(), "name", device.name())));
+    Map<String, Object> reply = new HashMap<>();
+    reply.put("username", user.getUsername());
+    reply.put("device", Map.of("id", device.id(), "name", device.name()));
+    Optional.ofNullable(warrant.invitation())
+        .flatMap(new Invitations(session)::takeParcel)
+        .ifPresent(parcel -> reply.put("parcel", parcel));
+    return new Accepted(new Proof(user.getId(), device.id(), false).facts(), reply);
   }
 
   /** The account that may take one more device just now; null for a sign-up. */

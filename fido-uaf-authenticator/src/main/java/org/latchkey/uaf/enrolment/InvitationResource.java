@@ -83,7 +83,7 @@ public final class InvitationResource {
     List<VerifiedAttribute> attributes = attributes(request);
     UserModel user = saveProfile(existing, username, VerifiedAttributes.profileFields(attributes));
     new VerifiedAttributes(session).vouchAsAdmin(user, attributes);
-    String link = new Invitations(session).issue(user, null, lifespan);
+    String link = new Invitations(session).issue(user, null, null, lifespan);
     record(OperationType.ACTION, user);
     return Map.of(
         "link", link,

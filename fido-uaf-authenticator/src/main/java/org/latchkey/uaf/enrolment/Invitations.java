@@ -10,6 +10,7 @@ import org.keycloak.models.UserModel;
 import org.latchkey.login.Digests;
 import org.latchkey.login.handoff.Handles;
 import org.latchkey.login.handoff.Links;
+import org.latchkey.login.store.ClusterStore;
 import org.latchkey.login.store.Tables;
 
 /** A realm's enrolment links. They are in the database, since they must outlive a restart. */
@@ -28,8 +29,10 @@ public final class Invitations {
    * Returns a new link.
    *
    * @param sponsor the device that asks for it; the link dies with that device
+   * @param parcel what that device has sealed for the new one; it never reaches the database
    */
-  public String issue(UserModel user, @Nullable String sponsor, Duration lifespan) {
+  public String issue(
+      UserModel user, @Nullable String sponsor, @Nullable String parcel, Duration lifespan) {
     long now = Time.currentTime();
     tables
         .createQuery("delete from LatchkeyUafInvitation where realmId = :realm and deadline < :now")
@@ -44,6 +47,9 @@ public final class Invitations {
     row.sponsor = sponsor;
     row.deadline = now + lifespan.toSeconds();
     tables.persist(row);
+    if (parcel != null) {
+      parcels().put(row.id, parcel, lifespan);
+    }
     return Links.to(session, handle);
   }
 
@@ -60,6 +66,14 @@ public final class Invitations {
             .setParameter("now", (long) Time.currentTime())
             .executeUpdate()
         == 1;
+  }
+
+  Optional<String> takeParcel(String id) {
+    return parcels().take(id);
+  }
+
+  private ClusterStore parcels() {
+    return new ClusterStore(session, "parcel");
   }
 
   void revokeAll(UserModel user) {

@@ -12,6 +12,7 @@ public enum Problem {
   UNKNOWN_KEY(403, 1481),
   KEY_BLOCKED(403, 1498),
   ACCOUNT_DISABLED(403, 1403),
+  WRONG_SECRET(403, 1403),
   NOT_ALLOWED(403, 1403);
 
   private final int httpStatus;

@@ -1,6 +1,7 @@
 package org.latchkey.login.store;
 
 import jakarta.persistence.EntityManager;
+import java.util.Arrays;
 import java.util.List;
 import org.keycloak.connections.jpa.JpaConnectionProvider;
 import org.keycloak.connections.jpa.entityprovider.JpaEntityProvider;
@@ -13,8 +14,9 @@ import org.keycloak.provider.ProviderEvent;
 import org.latchkey.login.SimpleFactory;
 
 /**
- * An extension's tables, each of whose rows has a {@code realmId} and a {@code userId} and goes
- * when either does. There are no foreign keys, because a federated user has no row to point at.
+ * An extension's tables. Every row has a {@code realmId} and goes with its realm; one that has a
+ * {@code userId} goes with its user too. There are no foreign keys, because a federated user has no
+ * row to point at.
  */
 public abstract class Tables extends SimpleFactory<JpaEntityProvider>
     implements JpaEntityProviderFactory, JpaEntityProvider {
@@ -58,11 +60,16 @@ public abstract class Tables extends SimpleFactory<JpaEntityProvider>
     factory.register(this::deleteOrphans);
   }
 
+  private static boolean belongsToUsers(Class<?> entity) {
+    return Arrays.stream(entity.getDeclaredFields())
+        .anyMatch(field -> field.getName().equals("userId"));
+  }
+
   private void deleteOrphans(ProviderEvent event) {
     for (Class<?> entity : entities) {
       String rowsOfRealm = "delete from " + entity.getName() + " where realmId = :realm";
       // Of the two user events, only this one fires on every path that removes a user.
-      if (event instanceof UserModel.UserPreRemovedEvent removed) {
+      if (event instanceof UserModel.UserPreRemovedEvent removed && belongsToUsers(entity)) {
         of(removed.getKeycloakSession())
             .createQuery(rowsOfRealm + " and userId = :user")
             .setParameter("realm", removed.getRealm().getId())
