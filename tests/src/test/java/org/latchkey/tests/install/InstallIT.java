@@ -1,0 +1,111 @@
+package org.latchkey.tests.install;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.latchkey.tests.server.Checkout;
+import org.latchkey.tests.server.Database;
+import org.latchkey.tests.server.Folders;
+import org.latchkey.tests.server.LocalServer;
+import org.latchkey.tests.story.Json;
+import org.latchkey.tests.story.Keycloak;
+import org.latchkey.tests.story.Phone;
+import org.latchkey.tests.story.Realm;
+import org.latchkey.tests.story.Tokens;
+
+/** Follows docs/install.md on a Keycloak of its own, which has the bundle and nothing else. */
+class InstallIT {
+  private static LocalServer server;
+  private static Keycloak keycloak;
+
+  @BeforeAll
+  static void dropTheBundleIntoPristineKeycloak() throws IOException {
+    Path folder = Checkout.output("servers/pristine");
+    Folders.delete(folder);
+    unzip(Checkout.file("keycloak-dist/target/keycloak-pristine.zip"), folder);
+    Path home;
+    try (var unpacked = Files.list(folder)) {
+      home = unpacked.findFirst().orElseThrow();
+    }
+    unzip(Checkout.file("keycloak-dist/target/latchkey-providers.zip"), home.resolve("providers"));
+    server = LocalServer.start(home, Database.best(), LocalServer.QUICK_START);
+    keycloak = new Keycloak(server);
+  }
+
+  @AfterAll
+  static void stop() {
+    if (server != null) {
+      server.close();
+    }
+  }
+
+  @Test
+  void adminBuildsTheFlowByHandAndAnInvitedUserLogsIn() {
+    try (Realm realm = keycloak.stockRealm()) {
+      realm.enableRequiredAction("latchkey-enrol-device");
+      realm
+          .addFlow("latchkey")
+          .add("auth-cookie", "ALTERNATIVE")
+          .add("latchkey-uaf", "ALTERNATIVE")
+          .bindToBrowser();
+      makeNamesAndEmailOptional(realm);
+      var shop = realm.addService("shop");
+
+      Phone phone = realm.enrol("alice");
+
+      assertThat(phone.logInTo(shop).subject()).isEqualTo(realm.user("alice").id());
+      assertThat(realm.user("alice").credentialTypes()).containsExactly("latchkey-uaf");
+
+      for (String mapper : List.of("latchkey-amr-mapper", "latchkey-pseudonym-mapper")) {
+        shop.admin()
+            .post(
+                "protocol-mappers/models",
+                Map.of("name", mapper, "protocol", "openid-connect", "protocolMapper", mapper));
+      }
+      Tokens tokens = phone.logInTo(shop);
+
+      assertThat(tokens.subject()).isNotEqualTo(realm.user("alice").id());
+      assertThat(Json.list(tokens.claims().path("amr"))).map(JsonNode::asText).contains("swk");
+    }
+  }
+
+  @Test
+  void templateIsImportedAsItIs() {
+    keycloak.admin().post("realms", Keycloak.template("idc"));
+    try (Realm realm = keycloak.existingRealm("idc")) {
+      Tokens tokens = realm.enrol("alice").logInTo(realm.addService("shop"));
+
+      assertThat(tokens.claim("acr")).isEqualTo("aal2");
+    }
+  }
+
+  private static void makeNamesAndEmailOptional(Realm realm) {
+    JsonNode profile = realm.admin().get("users/profile");
+    profile.required("attributes").forEach(field -> ((ObjectNode) field).remove("required"));
+    realm.admin().put("users/profile", profile);
+  }
+
+  private static void unzip(Path archive, Path folder) throws IOException {
+    try (var zip = new ZipFile(archive.toFile())) {
+      for (var entry : Collections.list(zip.entries())) {
+        Path file = folder.resolve(entry.getName()).normalize();
+        assertThat(file).startsWithRaw(folder);
+        Files.createDirectories(entry.isDirectory() ? file : file.getParent());
+        if (!entry.isDirectory()) {
+          Files.copy(zip.getInputStream(entry), file);
+        }
+      }
+    }
+  }
+}
