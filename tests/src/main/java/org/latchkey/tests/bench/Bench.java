@@ -76,16 +76,11 @@ public final class Bench {
       fail("wrong_call", profiles + " is not a folder that profiles can be written to.");
       return 2;
     }
-    try {
-      measure();
-      return 0;
-    } catch (IOException | RuntimeException e) {
-      fail("failed", "The benchmark failed: " + Objects.requireNonNullElse(e.getMessage(), e));
-      return 1;
-    }
+    return measure();
   }
 
-  private void measure() throws IOException {
+  /** A benchmark that fails costs none of the others their findings. */
+  private int measure() {
     int cores = Runtime.getRuntime().availableProcessors();
     String java = Runtime.version().toString();
     var document = new LinkedHashMap<String, Object>();
@@ -94,12 +89,20 @@ public final class Bench {
     document.put("java", java);
     var text = new StringJoiner("\n\n");
     for (Benchmark benchmark : benchmarks()) {
-      Benchmark.Report report = benchmark.run();
-      document.putAll(report.json());
-      text.add(report.text());
+      try {
+        Benchmark.Report report = benchmark.run();
+        document.putAll(report.json());
+        text.add(report.text());
+      } catch (IOException | RuntimeException e) {
+        String message = "A benchmark failed: " + Objects.requireNonNullElse(e.getMessage(), e);
+        System.err.println(message);
+        document.putIfAbsent("error", "failed");
+        document.putIfAbsent("message", message);
+      }
     }
     text.add(cores + " cores, Java " + java + (rough ? ". A short run: do not quote it." : "."));
     print(document, text.toString());
+    return document.containsKey("error") ? 1 : 0;
   }
 
   private void print(Map<String, ?> document, String text) {
