@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
     name = "inspect",
     description = "Print and check protocol messages, offline.",
     synopsisSubcommandLabel = "FORMAT",
-    subcommands = {InspectUafCommand.class, InspectUProveCommand.class})
+    subcommands = {InspectUafCommand.class, InspectIdemixCommand.class, InspectUProveCommand.class})
 public final class InspectCommand {
   InspectCommand() {}
 }

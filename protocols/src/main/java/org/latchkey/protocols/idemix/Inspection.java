@@ -55,13 +55,22 @@ public record Inspection(List<Entry> proofs, Optional<Verdict.Refused> refusal) 
    * Inspects the member {@code proofs} of a JSON object.
    *
    * @param keys one for each proof; 1024 bits will do
-   * @throws FormatException if the proofs cannot be read, or the keys are more or fewer
+   * @throws FormatException if there is no such list, or the keys are more or fewer
    */
   public static Inspection of(
       String text, List<IssuerPublicKey> keys, BigInteger context, BigInteger nonce)
       throws FormatException {
-    Json json = Json.parse("disclosure", text, Limits.DOCUMENT).get("proofs");
-    List<Proof> proofs = ProofList.readProofs(json);
+    Json json = Json.parse("disclosure", Json.withoutWrapping(text), Limits.DOCUMENT).get("proofs");
+    if (!json.isArray()) {
+      throw json.error("must be an array");
+    }
+    List<Proof> proofs;
+    try {
+      proofs = ProofList.readProofs(json);
+    } catch (FormatException e) {
+      return new Inspection(
+          List.of(), Optional.of(new Verdict.Refused(Refusal.MALFORMED, e.problem())));
+    }
     if (!proofs.isEmpty() && proofs.size() != keys.size()) {
       throw json.error("needs one key for each proof: " + proofs.size() + ", not " + keys.size());
     }

@@ -43,6 +43,9 @@ final class KeyXml {
       throw new FormatException("The key is longer than " + Limits.DOCUMENT + " characters");
     }
     String document = (xml.startsWith("\uFEFF") ? xml.substring(1) : xml).strip();
+    if (document.isEmpty()) {
+      throw new FormatException("The key is empty");
+    }
     Element element;
     try {
       element = parser().parse(new InputSource(new StringReader(document))).getDocumentElement();

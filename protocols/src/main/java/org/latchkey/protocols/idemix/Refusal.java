@@ -2,6 +2,8 @@ package org.latchkey.protocols.idemix;
 
 /** Every reason for which an issuer, a holder or a verifier refuses. */
 public enum Refusal {
+  /** For a message that its {@code fromJson} refused. */
+  MALFORMED("The proof could not be read."),
   OUT_OF_RANGE("A number in the proof is too large or lies outside its group."),
   NOT_AS_ASKED("The proof is of something other than what was asked."),
   DIFFERENT_HOLDERS("The credentials do not belong to one holder."),

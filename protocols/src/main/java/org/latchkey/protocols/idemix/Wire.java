@@ -54,7 +54,12 @@ final class Wire {
     if (json.isString()) {
       return Numbers.of(bytes(json));
     }
-    BigInteger value = json.bigInteger();
+    BigInteger value;
+    try {
+      value = json.bigInteger();
+    } catch (FormatException e) {
+      throw json.error("must be a number in base64");
+    }
     if (value.signum() < 0) {
       throw json.error("must not be negative");
     }

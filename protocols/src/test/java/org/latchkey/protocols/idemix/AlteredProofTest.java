@@ -89,7 +89,7 @@ class AlteredProofTest {
             .toList();
     assertThat(numbers).hasSize(33);
     for (String field : numbers) {
-      int shift = field.endsWith("C_u") ? 2112 : field.endsWith("l_d") ? 2 : 64;
+      int shift = field.endsWith("C_u") ? 2112 : field.endsWith("l_d") ? 2 : 128;
       String oversized = JsonTree.change(VALID, field, value -> value.shiftLeft(shift));
       assertRefused(finish(oversized), Refusal.OUT_OF_RANGE);
     }

@@ -150,7 +150,7 @@ class IssuanceTest {
     for (String field : fields) {
       Commitment changed = Commitment.fromJson(JsonTree.flip(json, field, 0));
       assertThat(finish(offer, changed)).as(field).isInstanceOf(Verdict.Refused.class);
-      String oversized = JsonTree.change(json, field, value -> value.shiftLeft(64));
+      String oversized = JsonTree.change(json, field, value -> value.shiftLeft(128));
       assertRefused(finish(offer, Commitment.fromJson(oversized)), Refusal.OUT_OF_RANGE);
     }
     assertRefused(

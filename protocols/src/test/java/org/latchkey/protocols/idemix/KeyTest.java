@@ -74,6 +74,7 @@ class KeyTest {
           <ECDSA>....   | <ECDSA>AAAA               | ECDSA key cannot be read
           .{8}</ECDSA>  | AAAAAA==</ECDSA>          | ECDSA key cannot be read
           \\?>          | ?><!DOCTYPE a [<!ENTITY b "c">]> | document type
+          (?s).*        | ' '                       | is empty
           security/idemix | other                   | Idemix namespace
           """)
   void damagedPublicKeyIsRefusedWithTheCause(String pattern, String replacement, String cause) {
