@@ -14,6 +14,26 @@ public record Proof(String name, Class<?> benchmark, Enum<?> form, OptionalDoubl
   public static final List<Proof> ALL =
       List.of(
           new Proof(
+              "idemix",
+              IdemixBenchmark.class,
+              IdemixBenchmark.Form.DISCLOSURE,
+              OptionalDouble.of(0.6)),
+          new Proof(
+              "idemix-range",
+              IdemixExtrasBenchmark.class,
+              IdemixExtrasBenchmark.Form.RANGE,
+              OptionalDouble.empty()),
+          new Proof(
+              "idemix-revocation",
+              IdemixExtrasBenchmark.class,
+              IdemixExtrasBenchmark.Form.REVOCATION,
+              OptionalDouble.empty()),
+          new Proof(
+              "idemix-pseudonym",
+              IdemixExtrasBenchmark.class,
+              IdemixExtrasBenchmark.Form.PSEUDONYM,
+              OptionalDouble.empty()),
+          new Proof(
               "u-prove",
               UProveBenchmark.class,
               UProveBenchmark.Form.DEVICE,
