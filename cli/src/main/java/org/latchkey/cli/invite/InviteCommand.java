@@ -65,6 +65,11 @@ public final class InviteCommand implements Runnable {
             .put("userId", reply.text("userId"))
             .put("username", invited)
             .put("expiresIn", expiresIn);
+    if (reply.has("existed") && reply.flag("existed")) {
+      invocation.note(
+          "The account %s existed already. Whoever can enter it now will still be able to."
+              .formatted(invited));
+    }
     invocation.note(
         "This link works once, for %s. Whoever opens it first can log in as %s@%s."
             .formatted(Wording.of(Duration.ofSeconds(expiresIn)), invited, realm));

@@ -1,5 +1,6 @@
 package org.latchkey.uaf.approval;
 
+import java.time.Instant;
 import java.util.Objects;
 import org.keycloak.authentication.RequiredActionContext;
 import org.keycloak.credential.CredentialModel;
@@ -8,6 +9,7 @@ import org.keycloak.models.IdentityProviderModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
 import org.latchkey.login.text.PlainText;
 import org.latchkey.login.text.Wording;
+import org.latchkey.uaf.devices.Labels;
 
 /** The changes that need an approval. Each is named by the message {@code latchkeyAct.NAME}. */
 public enum Act {
@@ -29,18 +31,21 @@ public enum Act {
             context.getAuthenticationSession().getClientNote(Constants.KC_ACTION_PARAMETER), "");
     String object =
         switch (this) {
-          case REMOVE_CREDENTIAL -> credentialName(context, parameter);
-          case LINK_PROVIDER -> providerName(context, parameter);
+          case REMOVE_CREDENTIAL -> credentialName(context, parameter, wording);
+          case LINK_PROVIDER -> PlainText.name(providerName(context, parameter));
           default -> "";
         };
-    return wording.format("latchkeyAct." + name(), PlainText.name(object));
+    return wording.format("latchkeyAct." + name(), object);
   }
 
-  private static String credentialName(RequiredActionContext context, String id) {
+  private static String credentialName(RequiredActionContext context, String id, Wording wording) {
     CredentialModel credential = context.getUser().credentialManager().getStoredCredentialById(id);
     return credential == null
-        ? id
-        : Objects.requireNonNullElse(credential.getUserLabel(), credential.getType());
+        ? PlainText.name(id)
+        : Labels.toSign(
+            wording,
+            Objects.requireNonNullElse(credential.getUserLabel(), credential.getType()),
+            Instant.ofEpochMilli(Objects.requireNonNullElse(credential.getCreatedDate(), 0L)));
   }
 
   private static String providerName(RequiredActionContext context, String alias) {

@@ -48,7 +48,7 @@ public final class Approval {
    * stays guarded, or a thief could wait in it for the owner to remove their only one.
    */
   public boolean isNeeded() {
-    if (tab.getAuthNote(GUARDED_TAB) == null && !Devices.of(context.getUser()).isEmpty()) {
+    if (tab.getAuthNote(GUARDED_TAB) == null && Devices.areOwnedBy(context.getUser())) {
       tab.setAuthNote(GUARDED_TAB, "true");
     }
     return tab.getAuthNote(GUARDED_TAB) != null;

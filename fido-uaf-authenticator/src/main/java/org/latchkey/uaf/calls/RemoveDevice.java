@@ -10,11 +10,11 @@ import org.latchkey.login.handoff.Question;
 import org.latchkey.login.http.JsonBody;
 import org.latchkey.login.http.Problem;
 import org.latchkey.login.http.Refused;
-import org.latchkey.login.text.PlainText;
 import org.latchkey.login.text.Wording;
 import org.latchkey.protocols.uaf.DeregistrationRequest;
 import org.latchkey.uaf.devices.Device;
 import org.latchkey.uaf.devices.Devices;
+import org.latchkey.uaf.devices.Labels;
 import org.latchkey.uaf.settings.UafRealm;
 
 /**
@@ -40,7 +40,8 @@ public final class RemoveDevice extends WalletCall {
     String text =
         target.id().equals(claimed.deviceId())
             ? wording.format("latchkeyRemoveThisDevice")
-            : wording.format("latchkeyRemoveDevice", PlainText.name(target.name()));
+            : wording.format(
+                "latchkeyRemoveDevice", Labels.toSign(wording, target.name(), target.created()));
     return new Plan(EventType.REMOVE_CREDENTIAL, text, Map.of(DEVICE, target.id()));
   }
 

@@ -1,11 +1,8 @@
 package org.latchkey.uaf.devices;
 
 import com.google.auto.service.AutoService;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.keycloak.credential.CredentialMetadata;
@@ -22,9 +19,6 @@ import org.latchkey.uaf.settings.UafRealm;
 
 /** Shows devices in Keycloak's account and admin consoles, and takes them in from an import. */
 public final class DeviceCredentials implements CredentialProvider<CredentialModel> {
-  private static final DateTimeFormatter MINUTE =
-      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
-
   private final KeycloakSession session;
 
   /** Registers the credential type. */
@@ -116,6 +110,6 @@ public final class DeviceCredentials implements CredentialProvider<CredentialMod
   }
 
   private Optional<String> lastUse(Device device) {
-    return new Devices(session).lastUse(device).map(MINUTE::format);
+    return new Devices(session).lastUse(device).map(Labels::minute);
   }
 }

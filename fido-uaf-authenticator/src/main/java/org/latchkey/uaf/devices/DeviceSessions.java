@@ -27,6 +27,14 @@ public final class DeviceSessions {
     AmrMapper.report(tab, List.of("pop", key, "user", "mfa"));
   }
 
+  /** Whether the tab has logged in with a device that was removed or blocked while it waited. */
+  public static boolean restsOnLostDevice(AuthenticationSessionModel tab) {
+    return tab.getUserSessionNotes().keySet().stream()
+        .filter(note -> note.startsWith(NOTE) && tab.getAuthNote(note) == null)
+        .anyMatch(
+            note -> !Devices.isTrusted(tab.getAuthenticatedUser(), note.substring(NOTE.length())));
+  }
+
   /**
    * Ends them, offline ones too, and tells their services. A browser in which the removal is being
    * approved keeps its session: Keycloak is in the middle of a flow there.
@@ -49,8 +57,9 @@ public final class DeviceSessions {
         new UserSessionManager(session).revokeOfflineUserSession(userSession);
       }
     }
-    // Logging out puts an authentication session of its own into the context.
     if (tab != null) {
+      tab.setAuthNote(NOTE + deviceId, "removed here");
+      // Logging out has put an authentication session of its own into the context.
       context.setAuthenticationSession(tab);
       context.setClient(tab.getClient());
     }

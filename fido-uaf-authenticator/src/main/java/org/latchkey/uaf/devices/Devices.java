@@ -13,6 +13,7 @@ import org.keycloak.models.ModelDuplicateException;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
+import org.latchkey.login.Clock;
 import org.latchkey.login.Digests;
 import org.latchkey.login.accounts.Accounts;
 import org.latchkey.login.accounts.DeviceLost;
@@ -51,6 +52,13 @@ public final class Devices {
         .toList();
   }
 
+  public static boolean areOwnedBy(UserModel user) {
+    return user.credentialManager()
+        .getStoredCredentialsByTypeStream(UafRealm.ID)
+        .findAny()
+        .isPresent();
+  }
+
   public static Optional<Device> byId(UserModel user, String id) {
     return of(user).stream().filter(device -> device.id().equals(id)).findAny();
   }
@@ -80,7 +88,7 @@ public final class Devices {
         new Device(
             KeycloakModelUtils.generateId(),
             DeviceNames.unique(wantedName, modelName, of(user).stream().map(Device::name).toList()),
-            Instant.ofEpochMilli(Time.currentTimeMillis()),
+            Clock.now(),
             modelName,
             key,
             false);
@@ -113,16 +121,17 @@ public final class Devices {
    *
    * @return false if another request has meanwhile blocked the key, or saved a counter as high
    */
-  public boolean recordUse(Device device, long counter) {
+  public boolean recordUse(Enrolled signer, long asserted) {
+    // A model that keeps no counter says zero, even if its metadata once promised one.
+    boolean counts = asserted > 0;
     return tables()
             .createQuery(
                 "update LatchkeyUafKey set counter = :counter, lastUsed = :now"
                     + " where id = :id and counter < :above and blocked = false")
-            .setParameter("counter", counter)
-            // A model that keeps no counter always says zero.
-            .setParameter("above", Math.max(counter, 1))
+            .setParameter("counter", counts ? asserted : signer.counter())
+            .setParameter("above", counts ? asserted : signer.counter() + 1)
             .setParameter("now", Time.currentTimeMillis())
-            .setParameter("id", rowId(device.key()))
+            .setParameter("id", rowId(signer.device().key()))
             .executeUpdate()
         == 1;
   }

@@ -22,7 +22,7 @@ final class EnrolAction
     AuthenticationSessionModel tab = context.getAuthenticationSession();
     if (AuthenticatorUtil.isPasswordValidated(tab)
         && new UafRealm(context.getSession()).settings().enrolPasswordUsers()
-        && Devices.of(context.getUser()).isEmpty()) {
+        && !Devices.areOwnedBy(context.getUser())) {
       tab.addRequiredAction(UafRealm.ENROL_ACTION);
     }
   }

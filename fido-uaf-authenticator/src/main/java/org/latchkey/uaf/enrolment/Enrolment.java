@@ -2,16 +2,16 @@ package org.latchkey.uaf.enrolment;
 
 import com.google.auto.service.AutoService;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.keycloak.common.util.Time;
 import org.keycloak.events.EventType;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserModel;
+import org.latchkey.login.Clock;
 import org.latchkey.login.SimpleFactory;
 import org.latchkey.login.accounts.Accounts;
 import org.latchkey.login.handoff.BrowserSide;
@@ -24,6 +24,7 @@ import org.latchkey.login.http.JsonBody;
 import org.latchkey.login.http.Problem;
 import org.latchkey.login.http.RateLimit;
 import org.latchkey.login.http.Refused;
+import org.latchkey.login.store.ClusterStore;
 import org.latchkey.login.store.StoredJson;
 import org.latchkey.login.text.PlainText;
 import org.latchkey.login.text.Wording;
@@ -53,6 +54,7 @@ public final class Enrolment implements HandOffHandler {
 
   private static final String WARRANT = "warrant";
   private static final int MOST_DEVICES = 20;
+  private static final Duration TIME_TO_COMMIT = Duration.ofSeconds(10);
 
   /** Each opening puts a hand-off into the cluster's memory. */
   private static final RateLimit OPENINGS = new RateLimit("openings", 60, Duration.ofMinutes(1));
@@ -123,7 +125,7 @@ public final class Enrolment implements HandOffHandler {
     UserModel existing = entitledAccount(handOff);
     Registration key = verify(request(handOff, existing), answer.text("uafResponse"));
     Warrant warrant = warrantOf(handOff);
-    if (warrant.invitation() != null && !new Invitations(session).spend(warrant.invitation())) {
+    if (!claim(warrant, handOff)) {
       throw DeviceSide.gone();
     }
     UserModel user = existing == null ? SignUps.create(session, warrant.profile()) : existing;
@@ -140,6 +142,15 @@ public final class Enrolment implements HandOffHandler {
         .flatMap(new Invitations(session)::takeParcel)
         .ifPresent(parcel -> reply.put("parcel", parcel));
     return new Accepted(new Proof(user.getId(), device.id(), false).facts(), reply);
+  }
+
+  /** Of concurrent answers on one invitation, or for one first device, one gets true. */
+  private boolean claim(Warrant warrant, HandOff handOff) {
+    if (warrant.ground() == Warrant.Ground.FIRST_DEVICE) {
+      return new ClusterStore(session, "first-device")
+          .occupy(Objects.requireNonNull(handOff.question().userId()), TIME_TO_COMMIT);
+    }
+    return warrant.invitation() == null || new Invitations(session).spend(warrant.invitation());
   }
 
   /** The account that may take one more device just now; null for a sign-up. */
@@ -198,7 +209,7 @@ public final class Enrolment implements HandOffHandler {
                 request,
                 UafResponse.of(response),
                 key -> devices.find(key).isPresent(),
-                Instant.ofEpochMilli(Time.currentTimeMillis()));
+                Clock.now());
     if (!(verdict instanceof Verdict.Registered registered)) {
       throw Verdicts.refused((Verdict.Refused) verdict);
     }

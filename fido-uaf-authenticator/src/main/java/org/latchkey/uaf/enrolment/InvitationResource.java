@@ -86,10 +86,16 @@ public final class InvitationResource {
     String link = new Invitations(session).issue(user, null, null, lifespan);
     record(OperationType.ACTION, user);
     return Map.of(
-        "link", link,
-        "userId", user.getId(),
-        "username", user.getUsername(),
-        "expiresIn", lifespan.toSeconds());
+        "link",
+        link,
+        "userId",
+        user.getId(),
+        "username",
+        user.getUsername(),
+        "expiresIn",
+        lifespan.toSeconds(),
+        "existed",
+        existing != null);
   }
 
   /** A link opens the account as a password would, so it takes the right to set one as well. */

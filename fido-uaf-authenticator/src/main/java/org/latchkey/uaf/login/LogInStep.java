@@ -4,10 +4,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
 import org.keycloak.authentication.AuthenticationFlowContext;
-import org.keycloak.authentication.authenticators.broker.AbstractIdpAuthenticator;
-import org.keycloak.authentication.authenticators.broker.util.SerializedBrokeredIdentityContext;
 import org.keycloak.events.EventType;
-import org.keycloak.models.AuthenticatorConfigModel;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
@@ -16,9 +13,9 @@ import org.latchkey.login.DeadEnd;
 import org.latchkey.login.Step;
 import org.latchkey.login.consent.ServiceRequest;
 import org.latchkey.login.handoff.BrowserSide;
+import org.latchkey.login.handoff.HandOffConfig;
 import org.latchkey.login.handoff.Question;
 import org.latchkey.login.handoff.Service;
-import org.latchkey.login.text.PlainText;
 import org.latchkey.login.text.Wording;
 import org.latchkey.uaf.settings.UafRealm;
 import org.latchkey.uaf.signing.Proof;
@@ -47,7 +44,8 @@ class LogInStep implements Step {
       return;
     }
     BrowserSide.Progress progress =
-        handOff.advance(submitted, terms(context), wording -> question(context, wording));
+        handOff.advance(
+            submitted, HandOffConfig.termsOf(context), wording -> question(context, wording));
     if (progress instanceof BrowserSide.Approved approved) {
       logIn(context, approved);
     } else if (progress instanceof BrowserSide.Pending pending) {
@@ -94,29 +92,16 @@ class LogInStep implements Step {
         SignedText.ID,
         Signatures.LOG_IN,
         EventType.LOGIN,
-        linkNotice(tab, wording) + LogInText.of(wording, service, request.attributes(wording)),
+        LogInText.of(wording, service, request.attributes(wording)),
         service,
         known == null ? null : known.getId(),
         Map.of(SCOPES, String.join(" ", request.scopeIds())));
   }
 
-  /** In a first broker log-in, passing this step links another provider's account to this one. */
-  private static String linkNotice(AuthenticationSessionModel tab, Wording wording) {
-    SerializedBrokeredIdentityContext brokered =
-        SerializedBrokeredIdentityContext.readFromAuthenticationSession(
-            tab, AbstractIdpAuthenticator.BROKERED_CONTEXT_NOTE);
-    if (brokered == null) {
-      return "";
-    }
-    return wording.format(
-            "latchkeyLinkWhileLoggingIn",
-            PlainText.name(brokered.getIdentityProviderId()),
-            PlainText.name(String.valueOf(brokered.getBrokerUsername())))
-        + " ";
-  }
-
   private static Response pageAfterPasskey(AuthenticationFlowContext context, BrowserSide handOff) {
-    return page(context, handOff.show(terms(context), wording -> question(context, wording)));
+    return page(
+        context,
+        handOff.show(HandOffConfig.termsOf(context), wording -> question(context, wording)));
   }
 
   private static Response page(AuthenticationFlowContext context, BrowserSide.Pending pending) {
@@ -132,11 +117,5 @@ class LogInStep implements Step {
                     known != null
                         && !Signatures.canBeAsked(context.getSession(), known, Signatures.LOG_IN)),
             "latchkey-login.ftl");
-  }
-
-  private static BrowserSide.Terms terms(AuthenticationFlowContext context) {
-    AuthenticatorConfigModel config = context.getAuthenticatorConfig();
-    return new BrowserSide.Terms(
-        LogInConfig.from(config == null ? Map.of() : config.getConfig()).lifespan(), true);
   }
 }

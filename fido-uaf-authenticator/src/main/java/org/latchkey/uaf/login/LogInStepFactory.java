@@ -11,6 +11,7 @@ import org.keycloak.models.credential.WebAuthnCredentialModel;
 import org.keycloak.provider.ProviderConfigProperty;
 import org.keycloak.sessions.AuthenticationSessionModel;
 import org.latchkey.login.StepFactory;
+import org.latchkey.login.handoff.HandOffConfig;
 import org.latchkey.uaf.devices.DeviceCredentials;
 import org.latchkey.uaf.settings.UafRealm;
 
@@ -66,6 +67,6 @@ public final class LogInStepFactory extends StepFactory {
 
   @Override
   public List<ProviderConfigProperty> getConfigProperties() {
-    return LogInConfig.FORM;
+    return HandOffConfig.FORM;
   }
 }

@@ -9,8 +9,7 @@ final class LogInText {
   private LogInText() {}
 
   static String of(Wording wording, Service service, List<String> attributes) {
-    String name =
-        service.host().isEmpty() ? service.name() : service.name() + " (" + service.host() + ")";
+    String name = service.nameAndHost();
     return attributes.isEmpty()
         ? wording.format("latchkeyLogInTo", name)
         : wording.format("latchkeyLogInAndShare", name, String.join(", ", attributes));

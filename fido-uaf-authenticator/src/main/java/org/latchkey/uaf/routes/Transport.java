@@ -22,6 +22,7 @@ import org.latchkey.uaf.calls.Calls;
 import org.latchkey.uaf.calls.RemoveDevice;
 import org.latchkey.uaf.enrolment.Enrolment;
 import org.latchkey.uaf.signing.Signatures;
+import org.latchkey.uaf.signing.SignedText;
 import org.latchkey.uaf.signing.Verdicts;
 
 /**
@@ -93,7 +94,14 @@ final class Transport {
     Map<String, Object> result =
         device.answer(
             handleIn(UafResponse.of(message)),
-            JsonBody.of(Map.of("uafResponse", message, "deviceName", name)));
+            JsonBody.of(
+                Map.of(
+                    "uafResponse",
+                    message,
+                    "deviceName",
+                    name,
+                    SignedText.SHOWN_BY_AUTHENTICATOR,
+                    "true")));
     Object deregistration = result.get(RemoveDevice.DEREGISTRATION);
     return deregistration == null ? Map.of() : Map.of("newUAFRequest", deregistration);
   }

@@ -88,7 +88,7 @@ public final class Signatures {
     }
     UserModel user = Accounts.usable(session, signer.user().getId());
     uaf.requireProtection(signer.device().registration());
-    if (!devices.recordUse(signer.device(), accepted.counter())) {
+    if (!devices.recordUse(signer, accepted.counter())) {
       throw block(signer);
     }
     return new Signed(user, signer.device(), accepted.transactionConfirmed());

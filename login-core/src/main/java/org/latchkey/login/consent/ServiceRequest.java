@@ -82,6 +82,13 @@ public final class ServiceRequest {
         .toList();
   }
 
+  /** The mappers of the client and of the scopes that it asks for. */
+  public Stream<ProtocolMapperModel> mappers(String providerId) {
+    return scopes.stream()
+        .flatMap(ClientScopeModel::getProtocolMappersStream)
+        .filter(mapper -> providerId.equals(mapper.getProtocolMapper()));
+  }
+
   /** The scopes that an approval of {@link #attributes} consents to. */
   public List<String> scopeIds() {
     return scopes.stream()

@@ -10,53 +10,34 @@ import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.ProtocolMapperModel;
 import org.keycloak.models.UserSessionModel;
 import org.keycloak.protocol.ProtocolMapper;
-import org.keycloak.protocol.oidc.mappers.AbstractOIDCProtocolMapper;
 import org.keycloak.protocol.oidc.mappers.OIDCAccessTokenMapper;
 import org.keycloak.protocol.oidc.mappers.OIDCIDTokenMapper;
-import org.keycloak.provider.ProviderConfigProperty;
 import org.keycloak.representations.AccessToken;
 import org.keycloak.representations.IDToken;
 import org.keycloak.sessions.AuthenticationSessionModel;
+import org.latchkey.login.SimpleMapper;
 
 /**
  * The {@code amr} claim (RFC 8176). Keycloak's own mapper gives one fixed value per step; here the
  * values depend on the proof, such as whether the key was attested to be in hardware.
  */
 @AutoService(ProtocolMapper.class)
-public final class AmrMapper extends AbstractOIDCProtocolMapper
+public final class AmrMapper extends SimpleMapper
     implements OIDCIDTokenMapper, OIDCAccessTokenMapper {
   private static final String CLAIM = "amr";
   private static final String SESSION_NOTE = "latchkey.amr";
 
+  public AmrMapper() {
+    super(
+        "latchkey-amr-mapper",
+        "Latchkey authentication methods",
+        "Adds to the amr claim of ID and access tokens how the user's device or passkey proved"
+            + " the log-in.");
+  }
+
   /** Tells services how this log-in was proved. */
   public static void report(AuthenticationSessionModel tab, List<String> methods) {
     tab.setUserSessionNote(SESSION_NOTE, String.join(" ", methods));
-  }
-
-  @Override
-  public String getId() {
-    return "latchkey-amr-mapper";
-  }
-
-  @Override
-  public String getDisplayType() {
-    return "Latchkey authentication methods";
-  }
-
-  @Override
-  public String getDisplayCategory() {
-    return TOKEN_MAPPER_CATEGORY;
-  }
-
-  @Override
-  public String getHelpText() {
-    return "Adds to the amr claim of ID and access tokens how the user's device or passkey proved"
-        + " the log-in.";
-  }
-
-  @Override
-  public List<ProviderConfigProperty> getConfigProperties() {
-    return List.of();
   }
 
   /** After Keycloak's own amr mapper, whose values are kept. */

@@ -82,7 +82,7 @@ public final class BrowserSide {
    * @param submitted true for its form, false for a first visit or a reload
    */
   public Progress advance(boolean submitted, Terms terms, Asker asker) {
-    Optional<Kept> found = current().or(this::fromBeforeReload);
+    Optional<Kept> found = current().or(() -> fromBeforeReload(asker));
     if (found.isEmpty()) {
       return begin(terms, asker);
     }
@@ -122,13 +122,14 @@ public final class BrowserSide {
     return keptIn(tab).map(this::withOutcome);
   }
 
-  private Optional<Kept> fromBeforeReload() {
+  private Optional<Kept> fromBeforeReload(Asker asker) {
     return Reloads.earlierLoadsOf(tab)
         .flatMap(earlier -> keptIn(earlier).stream())
         .filter(
             kept ->
                 handOffs.find(kept.handOff().handle()).isPresent()
                     || handOffs.isSettled(kept.watch()))
+        .filter(kept -> kept.handOff().question().isWordedFrom(asker.ask(wording())))
         .findAny()
         .map(kept -> withOutcome(keep(kept)));
   }
@@ -149,7 +150,7 @@ public final class BrowserSide {
   }
 
   private Pending begin(Terms terms, Asker asker) {
-    Wording wording = Wording.of(session, tab.getAuthenticatedUser());
+    Wording wording = wording();
     Question question = asker.ask(wording);
     String code = terms.shortCode() ? handOffs.unusedCode() : null;
     HandOff handOff =
@@ -178,6 +179,10 @@ public final class BrowserSide {
                 PlainText.line(agent.getOs(), 24),
                 address);
     return code == null ? from : from + " " + wording.format("latchkeyMatchCode", code);
+  }
+
+  private Wording wording() {
+    return Wording.of(session, tab.getAuthenticatedUser());
   }
 
   private Kept keep(Kept kept) {

@@ -133,6 +133,9 @@ public final class DeviceSide {
     Service service = question.service();
     log.attribute(
         question.eventType(), service == null ? null : service.clientId(), question.userId());
+    if (question.notes().containsKey(Question.ANONYMOUS)) {
+      log.omitAddress();
+    }
     return claimed;
   }
 }

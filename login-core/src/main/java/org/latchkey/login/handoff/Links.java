@@ -37,13 +37,16 @@ public final class Links {
     return walletUrl + "#realm=" + realm + "&request=" + handle;
   }
 
+  /** Plain HTTP is accepted on loopback only. */
+  public static boolean isSecure(URI url) {
+    return url.getHost() != null
+        && ("https".equals(url.getScheme())
+            || ("http".equals(url.getScheme()) && LOOPBACK.contains(url.getHost())));
+  }
+
   static String checked(String walletUrl) {
     URI url = URI.create(walletUrl);
-    boolean secure =
-        url.getHost() != null
-            && ("https".equals(url.getScheme())
-                || ("http".equals(url.getScheme()) && LOOPBACK.contains(url.getHost())));
-    if (!secure || url.getFragment() != null) {
+    if (!isSecure(url) || url.getFragment() != null) {
       throw new IllegalArgumentException(
           "Latchkey's wallet-url must be an https URL without a fragment, not " + walletUrl);
     }

@@ -24,8 +24,16 @@ public record Question(
     @Nullable String userId,
     Map<String, String> notes) {
 
+  /** The note that keeps the device's address out of a refusal's event. */
+  public static final String ANONYMOUS = "anonymous";
+
   public String note(String name) {
     return Objects.requireNonNull(notes.get(name), name);
+  }
+
+  /** Whether this is the other question, perhaps with more text at its end. */
+  boolean isWordedFrom(Question other) {
+    return text.startsWith(other.text) && withText(other.text).equals(other);
   }
 
   Question withText(String longer) {

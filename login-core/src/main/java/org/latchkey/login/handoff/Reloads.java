@@ -1,9 +1,7 @@
 package org.latchkey.login.handoff;
 
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.keycloak.models.UserModel;
 import org.keycloak.protocol.oidc.OIDCLoginProtocol;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
@@ -14,7 +12,7 @@ import org.keycloak.sessions.AuthenticationSessionModel;
 final class Reloads {
   private Reloads() {}
 
-  /** This browser's other tabs that made the very same request, for the same user. */
+  /** This browser's other tabs that made the very same request. */
   static Stream<AuthenticationSessionModel> earlierLoadsOf(AuthenticationSessionModel tab) {
     boolean unique =
         Stream.of(
@@ -29,11 +27,6 @@ final class Reloads {
     return tab.getParentSession().getAuthenticationSessions().values().stream()
         .filter(other -> !other.getTabId().equals(tab.getTabId()))
         .filter(other -> other.getClientNotes().equals(tab.getClientNotes()))
-        .filter(other -> tab.getClient().equals(other.getClient()))
-        .filter(other -> userOf(other).equals(userOf(tab)));
-  }
-
-  private static Optional<String> userOf(AuthenticationSessionModel tab) {
-    return Optional.ofNullable(tab.getAuthenticatedUser()).map(UserModel::getId);
+        .filter(other -> tab.getClient().equals(other.getClient()));
   }
 }

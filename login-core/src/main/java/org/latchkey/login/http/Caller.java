@@ -9,6 +9,9 @@ import org.keycloak.models.KeycloakSession;
 
 /** Where a request came from, as far as Keycloak's proxy settings let it know. */
 public final class Caller {
+  /** Stands where Keycloak wants an address and an anonymous log-in must leave none. */
+  public static final String NOWHERE = "0.0.0.0";
+
   private static final int IPV6_NETWORK_BYTES = 8;
 
   private Caller() {}

@@ -18,6 +18,7 @@ public final class RefusalLog {
   private @Nullable String clientId;
   private @Nullable String userId;
   private boolean stray = true;
+  private boolean anonymous;
 
   public RefusalLog(KeycloakSession session) {
     this.session = session;
@@ -29,6 +30,10 @@ public final class RefusalLog {
     clientId = client;
     userId = user;
     stray = false;
+  }
+
+  public void omitAddress() {
+    anonymous = true;
   }
 
   /** Returns what to tell the caller: this refusal, or that there have been too many. */
@@ -43,6 +48,7 @@ public final class RefusalLog {
     KeycloakContext context = session.getContext();
     new EventBuilder(context.getRealm(), session, context.getConnection())
         .event(type)
+        .ipAddress(anonymous ? Caller.NOWHERE : Caller.address(session))
         .client(clientId)
         .user(refused.userId().orElse(userId))
         .detail(Details.REASON, refused.reason())

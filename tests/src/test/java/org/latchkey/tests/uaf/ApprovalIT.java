@@ -3,9 +3,11 @@ package org.latchkey.tests.uaf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +28,8 @@ import org.latchkey.wallet.Request;
 class ApprovalIT extends DeviceTest {
   private static final String ACTIONS = "authentication/required-actions/";
 
+  private Realm campus;
+
   @BeforeAll
   void allowEveryAction() {
     realm.enableRequiredAction("delete_account");
@@ -36,7 +40,19 @@ class ApprovalIT extends DeviceTest {
     }
     String everyone = realm.admin().get("").at("/defaultRole/id").asText();
     realm.admin().post("roles-by-id/" + everyone + "/composites", List.of(realm.admin().get(role)));
-    addProvider("elsewhere", realm, "unused");
+  }
+
+  @BeforeAll
+  void trustCampus() {
+    campus = keycloak.realmFrom("idp");
+    String callback = realm.url("broker/campus/endpoint").toString();
+    Service client = campus.addService("consolidator", Map.of("redirectUris", List.of(callback)));
+    addProvider("campus", campus, client.secret());
+  }
+
+  @AfterAll
+  void closeCampus() {
+    campus.close();
   }
 
   private void addProvider(String alias, Realm upstream, String secret) {
@@ -101,7 +117,7 @@ class ApprovalIT extends DeviceTest {
         "UPDATE_PROFILE                 | edit the profile              | #firstName",
         "CONFIGURE_TOTP                 | add an app for one-time codes | #totp",
         "CONFIGURE_RECOVERY_AUTHN_CODES | make new recovery codes       | #kc-recovery-codes-list",
-        "idp_link:elsewhere             | link an account at Campus     | #kc-continue",
+        "idp_link:campus                | link an account at Campus     | #kc-continue",
         "delete_account                 | delete it for good            | #kc-deleteaccount-form"
       })
   void changeNeedsAnApprovalThatNamesIt(String kcAction, String words, String stockPage) {
@@ -116,7 +132,7 @@ class ApprovalIT extends DeviceTest {
     assertThat(snapshot(user)).isEqualTo(before);
     Request request = phone.scan(tab);
     assertThat(request.kind()).isEqualTo(Request.Kind.APPROVAL);
-    assertThat(request.text()).startsWith("Change the account " + username).contains(words);
+    assertThat(request.text()).startsWith("Change your account: " + words).contains(username);
 
     request.approve();
     postStockForm(tab);
@@ -211,11 +227,69 @@ class ApprovalIT extends DeviceTest {
   }
 
   @Test
+  void tabThatWaitedGetsNoSessionOnceItsDeviceIsRemoved() {
+    Phone phone = realm.enrol("hunted");
+    Tab thiefs = afterLogIn(phone, "UPDATE_PROFILE");
+
+    phone.removeDevice("Phone");
+    thiefs.submit("#latchkey-cancel");
+
+    assertThat(thiefs.text()).contains("That device is not set up for an account here.");
+    assertThat(realm.user("hunted").admin().get("sessions")).isEmpty();
+    assertThat(shop.error(browser.open(shop.logIn(Map.of("prompt", "none")))))
+        .isEqualTo("login_required");
+  }
+
+  /** Sends the page's form to the consent screen's address, with no session code. */
+  private static Tab postAsConsent(Tab tab) {
+    var form = tab.document().selectFirst("#latchkey-continue");
+    form.attr(
+        "action",
+        form.attr("action").replaceFirst("required-action\\?.*?client_id", "consent?client_id"));
+    return tab.goOn();
+  }
+
+  @Test
+  void actionEmailGivesNoSessionThroughTheConsentForm() {
+    Mailbox mailbox = mailbox();
+    User user = realm.addUser("postal");
+    realm.enrol("postal");
+    user.admin().put("execute-actions-email", List.of("UPDATE_PASSWORD"));
+    Tab tab = browser.open(mailbox.lastTo("postal@example.org").link()).click("#kc-info-message a");
+
+    assertThat(postAsConsent(tab).text()).contains("This log-in was not finished.");
+    assertThat(user.admin().get("sessions")).isEmpty();
+  }
+
+  @Test
+  void removalNamesWhatARenamingCannotChange() {
+    Phone phone = realm.enrol("renamed");
+    String id = phone.account().deviceId().orElseThrow();
+    Tokens thiefs = phone.logInTo(shop, "roles");
+    accountApi(realm, thiefs, "PUT", "credentials/" + id + "/label", "\"Old\\\" (a copy)\"");
+
+    assertThat(phone.scan(afterLogIn(phone, "delete_credential:" + id)).text())
+        .containsPattern("remove \"Old' \\(a copy\\)\" \\(added 20[-0-9 :]+ UTC\\)");
+  }
+
+  @Test
+  void mailboxAloneLinksNoProvider() {
+    Mailbox mailbox = mailbox();
+    User user = realm.addUser("namesake");
+    realm.enrol("namesake");
+    Phone thiefs = campus.enrol("namesake");
+    Tab tab = browser.open(shop.logIn()).click("#social-campus");
+    thiefs.approve(tab).goOn().click("#linkAccount");
+
+    tab.visit(URI.create(mailbox.lastTo("namesake@example.org").link()));
+
+    assertThat(tab.text()).contains("has a device, which must approve the link");
+    assertThat(user.admin().get("federated-identity")).isEmpty();
+    assertThat(user.admin().get("sessions")).isEmpty();
+  }
+
+  @Test
   void approvedLinkGoesThroughTheOtherProvider() {
-    Realm campus = closeAfterTest(keycloak.realmFrom("idp"));
-    String callback = realm.url("broker/campus/endpoint").toString();
-    Service client = campus.addService("consolidator", Map.of("redirectUris", List.of(callback)));
-    addProvider("campus", campus, client.secret());
     Phone phone = realm.enrol("student");
 
     Tab tab = phone.approve(afterLogIn(phone, "idp_link:campus")).goOn().goOn();

@@ -84,6 +84,24 @@ class EnrolmentIT extends DeviceTest {
   }
 
   @Test
+  void correctedSignUpGetsACodeOfItsOwn() {
+    var request = shop.logIn(Map.of("prompt", "create"));
+    browser.open(request).fill("username", "tpyo").goOn();
+
+    Tab corrected = browser.open(request).fill("username", "typo").goOn();
+
+    assertThat(new Phone().scan(corrected).text()).contains("account typo ");
+  }
+
+  @Test
+  void inviterIsToldThatTheAccountExisted() {
+    String body = "{'username': 'squatted'}";
+
+    assertThat(realm.admin().post(INVITATIONS, body).get("existed").asBoolean()).isFalse();
+    assertThat(realm.admin().post(INVITATIONS, body).get("existed").asBoolean()).isTrue();
+  }
+
+  @Test
   void secondToClaimANameDoesNotJoinTheFirstOnesAccount() {
     Tab slow = signUp(new Browser(), "popular");
     new Phone().approve(signUp(browser, "popular"));

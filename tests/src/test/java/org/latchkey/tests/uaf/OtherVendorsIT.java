@@ -166,6 +166,19 @@ class OtherVendorsIT extends DeviceTest {
   }
 
   @Test
+  void textThatWasCutShortIsNoConsent() throws Exception {
+    Service greedy =
+        realm.addService("greedy", Map.of("name", "G".repeat(64), "consentRequired", true));
+    VendorsApp app = enrolled("skimming", ATTESTED);
+    Tab tab = browser.open(greedy.logIn("profile", "email", "address", "phone", "roles"));
+
+    assertThat(answer(app, Map.of("handle", handleOf(tab)))).isEqualTo(1200);
+
+    assertThat(tab.goOn().text()).contains("Grant Access");
+    assertThat(greedy.isShowing(tab.goOn())).isTrue();
+  }
+
+  @Test
   void modelWithADisplayCannotSkipTheText() throws Exception {
     VendorsApp app = enrolled("skipper", ATTESTED);
     Tab tab = browser.open(shop.logIn());

@@ -1,4 +1,4 @@
-package org.latchkey.uaf.login;
+package org.latchkey.login.handoff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,10 +6,10 @@ import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LogInConfigTest {
+class HandOffConfigTest {
   @ParameterizedTest
   @CsvSource({"' 45 ', 45", "900, 900", "'', 120", "0, 120", "901, 120", "2 min, 120", "-5, 120"})
   void lifespanIsAsTypedOrElseTheUsualOne(String typed, int seconds) {
-    assertThat(LogInConfig.from(Map.of("lifespanSeconds", typed)).lifespan()).hasSeconds(seconds);
+    assertThat(HandOffConfig.from(Map.of("lifespanSeconds", typed)).lifespan()).hasSeconds(seconds);
   }
 }
