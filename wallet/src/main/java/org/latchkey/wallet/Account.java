@@ -18,6 +18,7 @@ public final class Account {
   private final String username;
   private final KeyName key;
   private final boolean confirmed;
+  private final boolean lacksSecret;
   private final Optional<String> deviceId;
   private final String deviceName;
 
@@ -28,6 +29,7 @@ public final class Account {
     username = entry.text("username");
     key = entry.value("keyID", "a key's name", keyId -> KeyName.of(entry.text("aaid"), keyId));
     confirmed = entry.flag("confirmed");
+    lacksSecret = entry.flag(Secrets.MISSING);
     deviceId = entry.optionalText("deviceId");
     deviceName = entry.text("deviceName");
   }
@@ -63,6 +65,14 @@ public final class Account {
   /** False while the reply to the enrolment is missing and the realm has accepted nothing since. */
   public boolean isConfirmed() {
     return confirmed;
+  }
+
+  /**
+   * Whether the device that added this one failed to pass on the account's secret. Log-ins work,
+   * but no credential can be received.
+   */
+  public boolean lacksSecret() {
+    return lacksSecret;
   }
 
   /** This wallet's id among the account's devices; empty until the realm has told it. */

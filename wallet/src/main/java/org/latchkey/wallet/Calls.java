@@ -32,11 +32,20 @@ final class Calls {
         });
   }
 
+  /**
+   * The link has a key even if this wallet has no secret to seal under it, so that the new device
+   * misses the secret too, and does not make up another.
+   */
   EnrolmentLink addDevice() {
+    ParcelKey key = ParcelKey.generate();
+    ObjectNode call = call("add-device");
+    if (!new Account(keyring.state().entry(account)).lacksSecret()) {
+      call.put("parcel", key.seal(keyring.secretOf(account), client.realm));
+    }
     return make(
-        call("add-device"),
+        call,
         result -> {
-          String link = result.text("link");
+          String link = Link.withKey(result.text("link"), key);
           if (!leadsHere(link)) {
             throw client.badReply("its link is not one for this realm");
           }
@@ -68,6 +77,17 @@ final class Calls {
         });
   }
 
+  /** Gives the realm's offers. */
+  Json receive(boolean tokensOnly) {
+    ObjectNode call = call("receive");
+    return make(
+        tokensOnly ? call.put("stack", Stack.U_PROVE.id()) : call,
+        result -> {
+          keyring.confirm(account, Acceptance.NO_NEWS);
+          return result;
+        });
+  }
+
   private ObjectNode call(String name) {
     return Json.newObject()
         .put("call", name)
@@ -87,6 +107,6 @@ final class Calls {
     }
     var confirmation = new Confirmation(keyring, client, opened);
     return keyring.exclusively(
-        () -> reader.apply(client.answer(opened, confirmation.sign(Optional.of(account)).body())));
+        () -> reader.apply(client.answer(opened, confirmation.sign(account).body())));
   }
 }

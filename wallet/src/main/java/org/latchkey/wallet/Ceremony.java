@@ -3,6 +3,7 @@ package org.latchkey.wallet;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.latchkey.wallet.internal.Json;
 
 /** How one kind of request is answered. An instance has already checked its request. */
@@ -20,11 +21,12 @@ interface Ceremony {
   /** The accounts that could answer. */
   List<Account> accounts();
 
-  /** Settles who will answer before the wallet is locked; empty if it is a new account. */
-  Optional<Account> choose(Optional<Account> wanted);
-
-  /** Signs, and saves all that must survive a lost reply. The wallet is locked. */
-  Signed sign(Optional<Account> chosen);
+  /**
+   * Settles who will answer, before the wallet is locked.
+   *
+   * @return what signs once it is locked, and saves all that must survive a lost reply
+   */
+  Supplier<Signed> choose(Optional<Account> wanted);
 
   /** Reads the realm's result. */
   Acceptance accepted(Json result);

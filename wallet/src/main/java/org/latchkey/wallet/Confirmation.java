@@ -2,6 +2,7 @@ package org.latchkey.wallet;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.latchkey.protocols.uaf.AuthenticationRequest;
 import org.latchkey.protocols.uaf.UafClient;
 import org.latchkey.wallet.WalletException.Reason;
@@ -40,13 +41,14 @@ final class Confirmation implements Ceremony {
   }
 
   @Override
-  public Optional<Account> choose(Optional<Account> wanted) {
+  public Supplier<Signed> choose(Optional<Account> wanted) {
     List<Account> able =
         accounts().stream().filter(account -> wanted.orElse(account).equals(account)).toList();
     if (able.isEmpty()) {
       throw new WalletException(Reason.NO_ACCOUNT, whyNobody(wanted));
     }
-    return Optional.of(Account.only(able));
+    Account account = Account.only(able);
+    return () -> sign(account);
   }
 
   private String whyNobody(Optional<Account> wanted) {
@@ -58,9 +60,7 @@ final class Confirmation implements Ceremony {
         + ".";
   }
 
-  @Override
-  public Signed sign(Optional<Account> chosen) {
-    Account account = chosen.orElseThrow();
+  Signed sign(Account account) {
     record Use(long counter, String handle) {}
     Use use =
         keyring.change(state -> new Use(state.raiseCounter(account), state.keyHandle(account)));

@@ -2,6 +2,7 @@ package org.latchkey.wallet;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.latchkey.protocols.Bytes;
 import org.latchkey.protocols.uaf.KeyName;
 import org.latchkey.protocols.uaf.RegistrationRequest;
@@ -19,9 +20,15 @@ final class Enrolment implements Ceremony {
   private final RegistrationRequest request;
   private final String realmName;
   private final String deviceName;
+  private final Optional<ParcelKey> parcelKey;
   private final String text;
 
-  Enrolment(Keyring keyring, RealmClient client, Opened opened, String deviceName) {
+  Enrolment(
+      Keyring keyring,
+      RealmClient client,
+      Opened opened,
+      String deviceName,
+      Optional<ParcelKey> parcelKey) {
     this.keyring = keyring;
     this.client = client;
     this.uaf = client.uafClient();
@@ -29,6 +36,7 @@ final class Enrolment implements Ceremony {
         client.uafMessage(opened.members().text("uafRequest"), RegistrationRequest.class);
     this.realmName = opened.realmName();
     this.deviceName = deviceName;
+    this.parcelKey = parcelKey;
     this.text =
         opened.members().has("text")
             ? opened.text()
@@ -46,16 +54,15 @@ final class Enrolment implements Ceremony {
   }
 
   @Override
-  public Optional<Account> choose(Optional<Account> wanted) {
+  public Supplier<Signed> choose(Optional<Account> wanted) {
     if (!uaf.canRegister(request, List.of())) {
       throw new WalletException(
           Reason.UNSUPPORTED, client.realm + " does not accept this kind of device.");
     }
-    return Optional.empty();
+    return this::sign;
   }
 
-  @Override
-  public Signed sign(Optional<Account> chosen) {
+  private Signed sign() {
     requireNotEnrolled();
     var name = new KeyName(uaf.aaid(), Bytes.random(KEY_ID_BYTES));
     DeviceKeys.NewKey key = keyring.generate();
@@ -72,9 +79,14 @@ final class Enrolment implements Ceremony {
     }
     Account account =
         keyring.change(
-            state ->
-                state.add(
-                    client.realm, realmName, request.username(), deviceName, name, key.handle()));
+            state -> {
+              Account added =
+                  state.add(
+                      client.realm, realmName, request.username(), deviceName, name, key.handle());
+              // Now, because the parcel comes once, with a reply that may be lost.
+              state.secrets().setMissing(added, parcelKey.isPresent());
+              return added;
+            });
     return new Signed(
         account, Json.newObject().put("uafResponse", response).put("deviceName", deviceName));
   }
@@ -93,7 +105,12 @@ final class Enrolment implements Ceremony {
 
   @Override
   public Acceptance accepted(Json result) {
-    return Acceptance.ofEnrolment(result);
+    Acceptance acceptance = Acceptance.ofEnrolment(result);
+    if (!result.has("parcel")) {
+      return acceptance;
+    }
+    String parcel = result.node().path("parcel").asText();
+    return acceptance.withParcel(parcelKey.flatMap(key -> key.open(parcel, client.realm)));
   }
 
   @Override

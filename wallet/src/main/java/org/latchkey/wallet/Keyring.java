@@ -37,6 +37,19 @@ final class Keyring {
     return store.exclusively(action);
   }
 
+  void runExclusively(Runnable action) {
+    store.exclusively(
+        () -> {
+          action.run();
+          return true;
+        });
+  }
+
+  /** The account's secret, saved before anyone can use it. It takes the lock itself. */
+  WalletSecret secretOf(Account account) {
+    return exclusively(() -> change(state -> state.secrets().obtain(account)));
+  }
+
   /** Applies a change to the newest state, and returns once it is saved. */
   <T> T change(Function<WalletState, T> change) {
     WalletState state = state();
@@ -88,7 +101,7 @@ final class Keyring {
     return new WalletException(Reason.STORAGE, "The key store failed: " + e.getMessage(), e);
   }
 
-  private WalletState state() {
+  WalletState state() {
     return store.read().map(WalletState::parse).orElseGet(WalletState::empty);
   }
 }

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.latchkey.protocols.Bytes;
 import org.latchkey.wallet.WalletException.Reason;
 
 /** What a QR code holds. Only the fragment counts; the page before it is never fetched. */
@@ -15,10 +17,16 @@ final class Link {
 
   final Realm realm;
   final String handle;
+  final Optional<ParcelKey> key;
 
-  private Link(Realm realm, String handle) {
+  private Link(Realm realm, String handle, Optional<ParcelKey> key) {
     this.realm = realm;
     this.handle = handle;
+    this.key = key;
+  }
+
+  static String withKey(String link, ParcelKey key) {
+    return link + "&key=" + key.bytes().toBase64Url();
   }
 
   /** Reads a link, also with the blanks, quotes or brackets that copying from a mail brings. */
@@ -42,7 +50,18 @@ final class Link {
     if (!HANDLE.matcher(handle).matches()) {
       throw bad("its request is cut short or altered");
     }
-    return new Link(realm, handle);
+    return new Link(realm, handle, keyIn(members));
+  }
+
+  private static Optional<ParcelKey> keyIn(List<String> members) {
+    if (members.stream().noneMatch(member -> member.startsWith("key="))) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(new ParcelKey(Bytes.fromBase64Url(member(members, "key"))));
+    } catch (IllegalArgumentException e) {
+      throw bad("its key is cut short or altered");
+    }
   }
 
   private static String member(List<String> members, String name) {

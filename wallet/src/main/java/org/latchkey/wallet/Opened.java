@@ -1,6 +1,7 @@
 package org.latchkey.wallet;
 
 import java.time.Duration;
+import java.util.function.Function;
 import org.latchkey.wallet.internal.Json;
 
 /**
@@ -22,6 +23,11 @@ record Opened(String handle, String kind, String realmName, Duration expiresIn, 
 
   String text() {
     return members.value("text", "a text of 1 to " + MAX_TEXT + " characters", Opened::bounded);
+  }
+
+  /** Makes a proof's audience from the id of the service that the user is shown. */
+  <T> T audience(Function<String, T> ofService) {
+    return members.object("service").value("clientId", "a service's id", ofService);
   }
 
   private static String bounded(String text) {

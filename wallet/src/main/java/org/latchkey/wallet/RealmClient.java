@@ -1,16 +1,20 @@
 package org.latchkey.wallet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.util.Optional;
 import org.latchkey.protocols.FormatException;
+import org.latchkey.protocols.credentials.Catalogue;
 import org.latchkey.protocols.uaf.UafClient;
 import org.latchkey.protocols.uaf.UafRequest;
 import org.latchkey.wallet.WalletException.Reason;
 import org.latchkey.wallet.internal.Http;
 import org.latchkey.wallet.internal.Json;
 
-/** One realm's routes, as docs/wallet-protocol.md lists them. */
+/** One realm's routes, as docs/wallet-protocol.md and docs/credential-protocol.md list them. */
 final class RealmClient {
   final Realm realm;
   private final Http http;
@@ -40,6 +44,46 @@ final class RealmClient {
     post("latchkey/refuse", Json.newObject().put("handle", request.handle()));
   }
 
+  Json issue(String step, ObjectNode body) {
+    return post(Catalogue.PATH + "/" + step, body);
+  }
+
+  /** What this realm publishes as an issuer. The call says nothing of who makes it. */
+  Catalogue catalogue() {
+    return catalogueAt(Catalogue.PATH, realm.url());
+  }
+
+  /** What this realm, as a verifier, last fetched from an issuer. */
+  Catalogue copyOfCatalogue(String issuer) {
+    return catalogueAt(
+        "latchkey-proofs/catalogue?issuer=" + URLEncoder.encode(issuer, UTF_8), issuer);
+  }
+
+  private Catalogue catalogueAt(String route, String issuer) {
+    Http.Reply reply = http.get(realm.route(route), Catalogue.MAX_BYTES);
+    if (reply.status() == 404) {
+      throw new WalletException(Reason.UNSUPPORTED, realm + " publishes no credentials.");
+    }
+    requireSuccess(reply);
+    Catalogue catalogue;
+    try {
+      catalogue = Catalogue.parse(reply.text());
+    } catch (FormatException e) {
+      throw badReply(e.problem());
+    }
+    if (!catalogue.issuer().equals(issuer)) {
+      throw badReply("its catalogue is not that of " + issuer);
+    }
+    return catalogue;
+  }
+
+  WalletException notAsPublished(String type, String detail) {
+    return new WalletException(
+        Reason.NOT_AS_PUBLISHED,
+        "The wallet refused \"%s\" from %s: it is not what the realm publishes to everyone, so it could be traced. %s"
+            .formatted(type, realm, detail.matches("(?s).*[.?]") ? detail : detail + "."));
+  }
+
   /** A UAF message from this realm, which must be of that type and for this realm's keys. */
   <T extends UafRequest> T uafMessage(String message, Class<T> type) {
     UafRequest request;
@@ -67,14 +111,15 @@ final class RealmClient {
 
   private Json post(String route, ObjectNode body) {
     URI url = realm.route(route);
-    return read(http.post(url, Json.bytes(body), "Content-Type", "application/json"));
+    Http.Reply reply = http.post(url, Json.bytes(body), "Content-Type", "application/json");
+    requireSuccess(reply);
+    return reply.json();
   }
 
-  private Json read(Http.Reply reply) {
-    if (reply.status() / 100 == 2) {
-      return reply.json();
+  private void requireSuccess(Http.Reply reply) {
+    if (reply.status() / 100 != 2) {
+      throw reply.status() / 100 == 4 ? refusal(reply) : unexpected(reply);
     }
-    throw reply.status() / 100 == 4 ? refusal(reply) : unexpected(reply);
   }
 
   /** Only the protocol's own error counts as a refusal: a proxy's says nothing of the outcome. */
@@ -104,6 +149,7 @@ final class RealmClient {
       case "key_blocked" -> Reason.KEY_BLOCKED;
       case "account_disabled" -> Reason.ACCOUNT_DISABLED;
       case "not_allowed" -> Reason.NOT_ALLOWED;
+      case "wrong_secret" -> Reason.WRONG_SECRET;
       default -> Reason.REFUSED;
     };
   }

@@ -3,6 +3,7 @@ package org.latchkey.wallet;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.latchkey.wallet.Ceremony.Signed;
 import org.latchkey.wallet.WalletException.Reason;
 import org.latchkey.wallet.internal.Json;
@@ -19,18 +20,28 @@ public final class Request {
     /** Logs a browser in, and consents to what the service asks. */
     LOGIN,
     /** Allows a change to the account. */
-    APPROVAL
+    APPROVAL,
+    /** Proves attributes to a service, and names nobody. See {@link Request#showing}. */
+    SHOWING
   }
 
   private final Keyring keyring;
+  private final Shelf shelf;
   private final RealmClient client;
   private final Opened opened;
   private final Optional<Service> service;
   private final Kind kind;
   private final Ceremony ceremony;
 
-  Request(Keyring keyring, RealmClient client, Opened opened, String deviceName) {
+  Request(
+      Keyring keyring,
+      Shelf shelf,
+      RealmClient client,
+      Opened opened,
+      String deviceName,
+      Optional<ParcelKey> parcelKey) {
     this.keyring = keyring;
+    this.shelf = shelf;
     this.client = client;
     this.opened = opened;
     Json members = opened.members();
@@ -43,6 +54,7 @@ public final class Request {
           case "uaf-enrol" -> Kind.ENROLMENT;
           case "uaf-login" -> Kind.LOGIN;
           case "uaf-approval" -> Kind.APPROVAL;
+          case "showing" -> Kind.SHOWING;
           // Anyone who knows a key's name can begin a call, and pass its handle off as a link.
           case "uaf-call" -> throw client.badReply("it is a call that this wallet did not make");
           default ->
@@ -51,8 +63,9 @@ public final class Request {
         };
     this.ceremony =
         switch (kind) {
-          case ENROLMENT -> new Enrolment(keyring, client, opened, deviceName);
+          case ENROLMENT -> new Enrolment(keyring, client, opened, deviceName, parcelKey);
           case LOGIN, APPROVAL -> new Confirmation(keyring, client, opened);
+          case SHOWING -> new Presenting(keyring, shelf, client, opened);
         };
   }
 
@@ -74,7 +87,10 @@ public final class Request {
     return service;
   }
 
-  /** What is asked, as plain text. For a log-in or an approval, the signature covers it. */
+  /**
+   * What is asked, as plain text. For a log-in or an approval, the signature covers it. For a
+   * showing it is only the verifier's own account: show the user a {@link Disclosure}.
+   */
   public String text() {
     return ceremony.text();
   }
@@ -90,17 +106,38 @@ public final class Request {
   }
 
   /**
-   * Approves with the one account that can, or enrols.
+   * Works out how the wallet could answer a showing, and what each answer would reveal. Only a
+   * wallet that is far behind on revocations makes a call, and then to the verifier.
    *
-   * @return the account that approved, or the new one
+   * @throws IllegalStateException for any other kind of request
+   */
+  public Showing showing() {
+    return presenting().showing();
+  }
+
+  /**
+   * Approves with the one account that can, or enrols, or gives the {@linkplain Showing#preferred
+   * preferred} disclosure. A showing that fails with {@link Reason#CANNOT_PROVE} has been refused.
+   *
+   * @return the account that approved, the new one, or that of the first credential shown
    */
   public Account approve() {
-    return approve(Optional.empty());
+    return answer(() -> ceremony.choose(Optional.empty()));
   }
 
   /** Approves with one of the {@link #accounts}. An enrolment ignores it. */
   public Account approve(Account account) {
-    return approve(Optional.of(account));
+    return answer(() -> ceremony.choose(Optional.of(account)));
+  }
+
+  /** Answers a showing in that stack, or else refuses it as {@link #approve()} does. */
+  public Account approve(Stack stack) {
+    return answer(() -> presenting().choose(showing().by(stack).preferred()));
+  }
+
+  /** Answers a showing with one of its disclosures. */
+  public Account approve(Disclosure disclosure) {
+    return answer(() -> presenting().choose(disclosure));
   }
 
   /** Tells the realm that the user said no. It needs no key, and so no PIN. */
@@ -108,29 +145,60 @@ public final class Request {
     client.refuse(opened);
   }
 
-  /** Signs as {@link #approve()} does, but sends nothing. For tests of a realm. */
+  /** Signs or proves as {@link #approve()} does, but sends nothing. For tests of a realm. */
   public Answer sign() {
-    Optional<Account> chosen = ceremony.choose(Optional.empty());
-    return new Answer(this, keyring.exclusively(() -> ceremony.sign(chosen)));
+    return new Answer(this, keyring.exclusively(ceremony.choose(Optional.empty())));
   }
 
-  private Account approve(Optional<Account> wanted) {
-    Optional<Account> chosen = ceremony.choose(wanted);
-    // Locked until the reply: a counter that overtook a lower one would get the key blocked.
-    Account account =
-        keyring.exclusively(
-            () -> {
-              Signed signed = ceremony.sign(chosen);
-              Acceptance acceptance;
-              try {
-                acceptance = deliver(signed);
-              } catch (WalletException e) {
-                throw ceremony.failed(signed, e);
-              }
-              return keyring.confirm(signed.account(), acceptance);
-            });
+  /** Proves as {@link #approve(Stack)} does, but sends nothing. For tests of a realm. */
+  public Answer sign(Stack stack) {
+    Disclosure disclosure = showing().by(stack).preferred();
+    return new Answer(this, keyring.exclusively(presenting().choose(disclosure)));
+  }
+
+  private Presenting presenting() {
+    if (ceremony instanceof Presenting presenting) {
+      return presenting;
+    }
+    throw new IllegalStateException("This request is not a showing.");
+  }
+
+  private Account answer(Supplier<Supplier<Signed>> choice) {
+    Account account;
+    try {
+      Supplier<Signed> signer = choice.get();
+      // Locked until the reply: a counter that overtook a lower one would get the key blocked.
+      account = keyring.exclusively(() -> sendOnlyCopy(signer.get()));
+    } catch (WalletException e) {
+      if (e.reason() == Reason.CANNOT_PROVE) {
+        refuseAfter(e);
+      }
+      throw e;
+    }
     ceremony.finish(account);
+    if (kind == Kind.LOGIN) {
+      new Issuance(keyring, shelf, client, account).tryRefill();
+    }
     return account;
+  }
+
+  private Account sendOnlyCopy(Signed signed) {
+    Acceptance acceptance;
+    try {
+      acceptance = deliver(signed);
+    } catch (WalletException e) {
+      throw ceremony.failed(signed, e);
+    }
+    return keyring.confirm(signed.account(), acceptance);
+  }
+
+  /** What the wallet lacks matters more to the user than a refusal that did not arrive. */
+  private void refuseAfter(WalletException cause) {
+    try {
+      refuse();
+    } catch (WalletException e) {
+      cause.addSuppressed(e);
+    }
   }
 
   Account send(Signed signed) {

@@ -1,8 +1,10 @@
 package org.latchkey.wallet;
 
 import java.net.http.HttpClient;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.latchkey.wallet.WalletException.Reason;
 import org.latchkey.wallet.internal.Http;
 
@@ -26,19 +28,23 @@ public final class Wallet {
   private final DeviceKeys keys;
   private final Http http;
   private final String deviceName;
+  private final Clock clock;
   private final Keyring keyring;
+  private final Shelf shelf;
 
-  private Wallet(WalletStore store, DeviceKeys keys, Http http, String deviceName) {
+  private Wallet(WalletStore store, DeviceKeys keys, Http http, String deviceName, Clock clock) {
     this.store = store;
     this.keys = keys;
     this.http = http;
     this.deviceName = deviceName;
+    this.clock = clock;
     this.keyring = new Keyring(store, keys);
+    this.shelf = new Shelf(keyring, clock);
   }
 
   /** A wallet with software keys, which it keeps in that store. */
   public static Wallet of(WalletStore store) {
-    return new Wallet(store, new StoredKeys(), new Http(), "Latchkey wallet");
+    return new Wallet(store, new StoredKeys(), new Http(), "Latchkey wallet", Clock.systemUTC());
   }
 
   /** An empty wallet that ends with the process. */
@@ -48,7 +54,7 @@ public final class Wallet {
 
   /** With private keys that live elsewhere, such as in a hardware key store. */
   public Wallet withKeys(DeviceKeys keys) {
-    return new Wallet(store, keys, http, deviceName);
+    return new Wallet(store, keys, http, deviceName, clock);
   }
 
   /**
@@ -64,28 +70,33 @@ public final class Wallet {
       throw new IllegalArgumentException(
           "A device's name is one line of 1 to " + MAX_DEVICE_NAME + " characters.");
     }
-    return new Wallet(store, keys, http, stripped);
+    return new Wallet(store, keys, http, stripped, clock);
   }
 
   /**
    * With a client of the caller's, for a proxy or a private certificate authority.
    *
-   * @throws IllegalArgumentException if it follows redirects
+   * @throws IllegalArgumentException if it follows redirects or keeps cookies
    */
   public Wallet withHttpClient(HttpClient client) {
-    return new Wallet(store, keys, http.withClient(client), deviceName);
+    return new Wallet(store, keys, http.withClient(client), deviceName, clock);
   }
 
   /** With another limit for each exchange with a realm than 30 seconds. */
   public Wallet withTimeout(Duration timeout) {
-    return new Wallet(store, keys, http.withTimeout(timeout), deviceName);
+    return new Wallet(store, keys, http.withTimeout(timeout), deviceName, clock);
+  }
+
+  /** With another clock than the system's, by which credentials expire and tokens are refilled. */
+  public Wallet withClock(Clock clock) {
+    return new Wallet(store, keys, http, deviceName, clock);
   }
 
   /** Fetches what a link asks. This changes nothing, here or at the realm. */
   public Request open(String link) {
     Link parsed = Link.parse(link);
     RealmClient client = clientOf(parsed.realm);
-    return new Request(keyring, client, client.open(parsed.handle), deviceName);
+    return new Request(keyring, shelf, client, client.open(parsed.handle), deviceName, parsed.key);
   }
 
   /** Fetches what a short code asks. A code names no realm: take an {@link Account#realm}. */
@@ -95,7 +106,19 @@ public final class Wallet {
           Reason.BAD_LINK, "A short code has 1 to " + MAX_CODE + " characters.");
     }
     RealmClient client = clientOf(realm);
-    return new Request(keyring, client, client.openCode(code.strip()), deviceName);
+    return new Request(
+        keyring, shelf, client, client.openCode(code.strip()), deviceName, Optional.empty());
+  }
+
+  /** The same at a realm where the wallet needs no account, such as a verifier. */
+  public Request openCode(String realmUrl, String code) {
+    Realm realm;
+    try {
+      realm = Realm.at(realmUrl.strip());
+    } catch (IllegalArgumentException e) {
+      throw new WalletException(Reason.BAD_LINK, "The realm's URL " + e.getMessage() + ".", e);
+    }
+    return openCode(realm, code);
   }
 
   /** The accounts, oldest first. No realm is called. */
@@ -129,7 +152,41 @@ public final class Wallet {
     return callsOf(account).devices();
   }
 
-  /** Asks the realm for a link that enrols one more device. */
+  /** The account's credentials. No realm is called. */
+  public List<HeldCredential> credentials(Account account) {
+    return Shelf.in(shelf.tidied(), account);
+  }
+
+  /** Fetches the credentials that the realm offers, in both stacks, in place of older ones. */
+  public Receipt receive(Account account) {
+    return issuanceOf(account).receive();
+  }
+
+  /**
+   * Replaces the account's U-Prove tokens, unless that was done today. An approved log-in does this
+   * by itself. Call it on a schedule if at all, and never because of a showing.
+   *
+   * @return whether tokens came
+   */
+  public boolean refill(Account account) {
+    return issuanceOf(account).refill();
+  }
+
+  /**
+   * Lets an account that {@linkplain Account#lacksSecret lacks its secret} go on with another. The
+   * realm accepts that only once the pin is reset, and every pseudonym changes.
+   */
+  public void giveUpMissingSecret(Account account) {
+    keyring.runExclusively(
+        () ->
+            keyring.change(
+                state -> {
+                  state.secrets().setMissing(account, false);
+                  return state;
+                }));
+  }
+
+  /** Asks the realm for a link that enrols one more device, and passes it the account's secret. */
   public EnrolmentLink addDevice(Account account) {
     return callsOf(account).addDevice();
   }
@@ -144,6 +201,10 @@ public final class Wallet {
     if (accounts().contains(account)) {
       keyring.exclusively(() -> keyring.remove(account));
     }
+  }
+
+  private Issuance issuanceOf(Account account) {
+    return new Issuance(keyring, shelf, clientOf(account.realm()), account);
   }
 
   private Calls callsOf(Account account) {

@@ -28,6 +28,12 @@ public final class WalletException extends RuntimeException {
     UNREACHABLE,
     /** The reply breaks the protocol. The realm may still have acted. */
     BAD_REPLY,
+    /** An issuer offered a key, a type or an expiry other than it publishes to everyone. */
+    NOT_AS_PUBLISHED,
+    /** The wallet lacks a credential that is asked for, or cannot prove the statement with it. */
+    CANNOT_PROVE,
+    /** The account's secret did not arrive from the device that added this one. */
+    NO_SECRET,
 
     WRONG_PIN,
     /** The PIN for a new wallet is too short. */
@@ -49,6 +55,8 @@ public final class WalletException extends RuntimeException {
     KEY_BLOCKED,
     ACCOUNT_DISABLED,
     NOT_ALLOWED,
+    /** The account is pinned to a secret that this wallet does not have. */
+    WRONG_SECRET,
     /** Any other refusal. */
     REFUSED;
 

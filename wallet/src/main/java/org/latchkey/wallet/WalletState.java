@@ -42,6 +42,8 @@ final class WalletState {
     if (Set.copyOf(accounts).size() < accounts.size()) {
       throw damaged("it holds a key twice");
     }
+    state.secrets().check();
+    accounts.forEach(account -> Shelf.in(state, account));
     return state;
   }
 
@@ -61,7 +63,15 @@ final class WalletState {
   }
 
   List<Account> accounts() {
-    return root.objects(ACCOUNTS).stream().map(Account::new).toList();
+    return entries().stream().map(Account::new).toList();
+  }
+
+  List<Json> entries() {
+    return root.objects(ACCOUNTS);
+  }
+
+  Secrets secrets() {
+    return new Secrets(this, root);
   }
 
   /** Adds an account that the realm has yet to confirm. */
@@ -95,6 +105,10 @@ final class WalletState {
     acceptance.username().ifPresent(username -> members.put("username", username));
     acceptance.deviceId().ifPresent(id -> members.put("deviceId", id));
     acceptance.deviceName().ifPresent(name -> members.put("deviceName", name));
+    if (acceptance.hadParcel()) {
+      secrets().setMissing(account, true);
+    }
+    acceptance.secret().ifPresent(secret -> secrets().takeOver(account, secret));
     return new Account(entry);
   }
 
@@ -120,12 +134,13 @@ final class WalletState {
       return Optional.empty();
     }
     String handle = keyHandle(account);
+    secrets().retire(accounts().get(index));
     root.node().withArrayProperty(ACCOUNTS).remove(index);
     return Optional.of(handle);
   }
 
-  private Json entry(Account account) {
-    return root.objects(ACCOUNTS).stream()
+  Json entry(Account account) {
+    return entries().stream()
         .filter(entry -> new Account(entry).equals(account))
         .findFirst()
         .orElseThrow(

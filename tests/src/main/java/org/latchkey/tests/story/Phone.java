@@ -1,16 +1,21 @@
 package org.latchkey.tests.story;
 
+import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import org.latchkey.wallet.Account;
 import org.latchkey.wallet.Device;
+import org.latchkey.wallet.HeldCredential;
 import org.latchkey.wallet.MemoryStore;
 import org.latchkey.wallet.Request;
+import org.latchkey.wallet.Stack;
 import org.latchkey.wallet.Wallet;
 
 /** A user's device: the wallet SDK, in memory. A refusal throws the SDK's WalletException. */
 public final class Phone {
   private final String name;
   private final MemoryStore store;
+  private final Clock clock;
   private final Wallet wallet;
 
   public Phone() {
@@ -18,14 +23,19 @@ public final class Phone {
   }
 
   public Phone(String name) {
-    this(name, new MemoryStore());
+    this(name, new MemoryStore(), Clock.systemUTC());
   }
 
-  private Phone(String name, MemoryStore store) {
+  private Phone(String name, MemoryStore store, Clock clock) {
     this.name = name;
     this.store = store;
+    this.clock = clock;
     wallet =
-        Wallet.of(store).withDeviceName(name).withHttpClient(Http.CLIENT).withTimeout(Http.TIMEOUT);
+        Wallet.of(store)
+            .withDeviceName(name)
+            .withHttpClient(Http.CLIENT)
+            .withTimeout(Http.TIMEOUT)
+            .withClock(clock);
   }
 
   /** The SDK itself, for everything else. */
@@ -62,14 +72,48 @@ public final class Phone {
     return page;
   }
 
+  /** Fetches the credentials of every account. */
+  public Phone receive() {
+    wallet.accounts().forEach(wallet::receive);
+    return this;
+  }
+
+  /** The credentials of every account. */
+  public List<HeldCredential> credentials() {
+    return wallet.accounts().stream().flatMap(each -> wallet.credentials(each).stream()).toList();
+  }
+
+  /**
+   * Proves what the page asks, by Idemix if it can. If it cannot prove it, it refuses and throws.
+   */
+  public <P extends Page> P show(P page) {
+    Request request = scan(page);
+    if (request.kind() != Request.Kind.SHOWING) {
+      throw new IllegalStateException("The page asks for no showing but " + request.kind());
+    }
+    request.approve();
+    return page;
+  }
+
+  /** The same in that stack and no other. */
+  public <P extends Page> P show(P page, Stack stack) {
+    scan(page).approve(stack);
+    return page;
+  }
+
   /** A whole log-in in a new browser, asking for {@code openid} and these scopes. */
   public Tokens logInTo(Service service, String... scopes) {
     return service.redeem(approve(new Browser().open(service.logIn(scopes))).goOn());
   }
 
-  /** Another phone with the same keys and counters, as they are now. */
+  /** Another phone with the same keys, counters and tokens, as they are now. */
   public Phone cloned() {
-    return new Phone(name, store.copy());
+    return new Phone(name, store.copy(), clock);
+  }
+
+  /** The same phone with its clock put forward, to keep up with a server's. */
+  public Phone later(Duration ahead) {
+    return new Phone(name, store, Clock.offset(clock, ahead));
   }
 
   /** The phone's only account. */

@@ -1,5 +1,7 @@
 package org.latchkey.wallet.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.net.ConnectException;
 import java.net.URI;
@@ -17,7 +19,7 @@ import javax.net.ssl.SSLException;
 import org.latchkey.wallet.WalletException;
 import org.latchkey.wallet.WalletException.Reason;
 
-/** A POST that follows no redirect, and is limited in time and in the size of its reply. */
+/** A call that follows no redirect, and is limited in time and in the size of its reply. */
 public final class Http {
   private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
   private static final int MAX_REPLY_BYTES = 1 << 20;
@@ -38,6 +40,10 @@ public final class Http {
   public Http withClient(HttpClient other) {
     if (other.followRedirects() != HttpClient.Redirect.NEVER) {
       throw new IllegalArgumentException("A wallet's HttpClient must never follow redirects.");
+    }
+    if (other.cookieHandler().isPresent()) {
+      throw new IllegalArgumentException(
+          "A wallet's HttpClient must keep no cookies: they would link its showings.");
     }
     return new Http(() -> other, timeout);
   }
@@ -73,6 +79,10 @@ public final class Http {
       return status;
     }
 
+    public String text() {
+      return new String(body, UTF_8);
+    }
+
     public Json json() {
       return Json.parse(body, fault -> badReply(url, fault));
     }
@@ -90,12 +100,21 @@ public final class Http {
    * @param headers names and values in turn
    */
   public Reply post(URI url, byte[] body, String... headers) {
-    HttpRequest request =
+    return send(
         HttpRequest.newBuilder(url)
             .headers(headers)
-            .header("Accept", "application/json")
-            .POST(HttpRequest.BodyPublishers.ofByteArray(body))
-            .build();
+            .POST(HttpRequest.BodyPublishers.ofByteArray(body)),
+        MAX_REPLY_BYTES);
+  }
+
+  /** Fetches a public document. */
+  public Reply get(URI url, int maxBytes) {
+    return send(HttpRequest.newBuilder(url), maxBytes);
+  }
+
+  private Reply send(HttpRequest.Builder call, int maxBytes) {
+    HttpRequest request = call.header("Accept", "application/json").build();
+    URI url = request.uri();
     var received = new ByteArrayOutputStream();
     var tooLarge = new CompletableFuture<Void>();
     CompletableFuture<HttpResponse<Void>> exchange =
@@ -104,12 +123,13 @@ public final class Http {
             .sendAsync(
                 request,
                 HttpResponse.BodyHandlers.ofByteArrayConsumer(
-                    chunk -> chunk.ifPresent(bytes -> collect(bytes, received, tooLarge))));
+                    chunk ->
+                        chunk.ifPresent(bytes -> collect(bytes, received, maxBytes, tooLarge))));
     try {
       // The request's own time-out would cover the headers alone.
       CompletableFuture.anyOf(exchange, tooLarge).get(timeout.toMillis(), TimeUnit.MILLISECONDS);
       if (tooLarge.isDone()) {
-        throw badReply(url, "it is larger than 1 MB");
+        throw badReply(url, "it is larger than " + (maxBytes >> 20) + " MB");
       }
       int status = exchange.join().statusCode();
       if (status / 100 == 3) {
@@ -129,8 +149,11 @@ public final class Http {
   }
 
   private static void collect(
-      byte[] chunk, ByteArrayOutputStream received, CompletableFuture<Void> tooLarge) {
-    if (received.size() + chunk.length > MAX_REPLY_BYTES) {
+      byte[] chunk,
+      ByteArrayOutputStream received,
+      int maxBytes,
+      CompletableFuture<Void> tooLarge) {
+    if (received.size() + chunk.length > maxBytes) {
       tooLarge.complete(null);
     } else {
       received.writeBytes(chunk);

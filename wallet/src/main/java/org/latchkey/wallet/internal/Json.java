@@ -14,9 +14,14 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.latchkey.protocols.FormatException;
 
 /** A JSON object, read strictly: each fault becomes the exception that its source deserves. */
 public final class Json {
@@ -33,6 +38,12 @@ public final class Json {
 
   private final ObjectNode node;
   private final Function<String, ? extends RuntimeException> fault;
+
+  /** Reads a message of the protocols library. */
+  @FunctionalInterface
+  public interface Parser<T> {
+    T parse(String text) throws FormatException;
+  }
 
   private Json(ObjectNode node, Function<String, ? extends RuntimeException> fault) {
     this.node = node;
@@ -137,6 +148,44 @@ public final class Json {
       objects.add(new Json((ObjectNode) element, fault));
     }
     return objects;
+  }
+
+  /** Empty when absent. */
+  public List<Json> optionalObjects(String name) {
+    return has(name) ? objects(name) : List.of();
+  }
+
+  public List<String> texts(String name) {
+    require(node.path(name).isArray(), name, "a list");
+    List<String> texts = new ArrayList<>();
+    for (JsonNode element : node.path(name)) {
+      require(element.isTextual(), name, "a list of texts");
+      texts.add(element.textValue());
+    }
+    return List.copyOf(texts);
+  }
+
+  /** Every member, in order, as the reader takes it from this object. */
+  public <T> Map<String, T> members(BiFunction<Json, String, T> reader) {
+    Map<String, T> members = new LinkedHashMap<>();
+    node.fieldNames().forEachRemaining(name -> members.put(name, reader.apply(this, name)));
+    return Collections.unmodifiableMap(members);
+  }
+
+  /** Text that holds a message of the protocols library. */
+  public <T> T message(String name, Parser<T> parser) {
+    return parse(name, text(name), parser);
+  }
+
+  /** Reads text that was found in that member. */
+  public <T> T parse(String name, String text, Parser<T> parser) {
+    try {
+      return parser.parse(text);
+    } catch (FormatException e) {
+      throw fault.apply('"' + name + "\" is malformed (" + e.problem() + ")");
+    } catch (IllegalArgumentException e) {
+      throw missing(name, "well formed");
+    }
   }
 
   private void require(boolean condition, String name, String expected) {

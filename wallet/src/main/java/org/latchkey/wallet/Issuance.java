@@ -1,0 +1,144 @@
+package org.latchkey.wallet;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.latchkey.protocols.credentials.Catalogue;
+import org.latchkey.protocols.uprove.Holder;
+import org.latchkey.wallet.internal.Json;
+
+/** Fetches an account's credentials, as docs/credential-protocol.md lays out. */
+final class Issuance {
+  private final Keyring keyring;
+  private final Shelf shelf;
+  private final RealmClient client;
+  private final Account account;
+
+  Issuance(Keyring keyring, Shelf shelf, RealmClient client, Account account) {
+    this.keyring = keyring;
+    this.shelf = shelf;
+    this.client = client;
+    this.account = account;
+  }
+
+  /** Everything that the realm offers, in both stacks. */
+  Receipt receive() {
+    return run(false, type -> true);
+  }
+
+  /**
+   * Replaces every batch of tokens, once a day. How many are left must never count: the issuer
+   * would learn from the call that, and about when, they were shown.
+   */
+  boolean refill() {
+    Set<String> types =
+        Shelf.in(shelf.tidied(), account).stream()
+            .map(HeldCredential::type)
+            .collect(Collectors.toSet());
+    return !types.isEmpty()
+        && !shelf.wasRefilledToday(account)
+        && !run(true, types::contains).received().isEmpty();
+  }
+
+  /** For after a log-in, which no failure here may spoil. The next one tries again. */
+  boolean tryRefill() {
+    try {
+      return refill();
+    } catch (WalletException e) {
+      return false;
+    }
+  }
+
+  private Receipt run(boolean tokensOnly, Predicate<String> wanted) {
+    shelf.tidied().secrets().requireNotMissing(account);
+    // First, while the realm does not know who asks.
+    Catalogue catalogue = client.catalogue();
+    Json result = new Calls(keyring, client, account).receive(tokensOnly);
+    List<Receipt.NotOffered> notOffered =
+        result.optionalObjects("notOffered").stream().map(Receipt.NotOffered::from).toList();
+    List<Json> offers =
+        result.objects("offers").stream().filter(offer -> wanted.test(offer.text("type"))).toList();
+    List<HeldCredential> received =
+        offers.isEmpty() ? List.of() : accept(result.text("ticket"), offers, catalogue, tokensOnly);
+    keyring.runExclusively(() -> shelf.markRefilled(account));
+    return new Receipt(received, notOffered);
+  }
+
+  /** Every offer is checked before anything that comes from the secret leaves. */
+  private List<HeldCredential> accept(
+      String ticket, List<Json> offers, Catalogue catalogue, boolean tokensOnly) {
+    WalletSecret secret = keyring.secretOf(account);
+    Set<String> types = new HashSet<>();
+    Map<String, IdemixIntake> credentials = new LinkedHashMap<>();
+    Map<String, TokenIntake> batches = new LinkedHashMap<>();
+    for (Json offer : offers) {
+      String id = offer.text("type");
+      Catalogue.Entry type =
+          catalogue.type(id).orElseThrow(() -> client.notAsPublished(id, "Its type is not listed"));
+      if (!types.add(id)) {
+        throw client.badReply("it offers a type twice");
+      }
+      if (!tokensOnly && offer.has(Stack.IDEMIX.member)) {
+        credentials.put(id, new IdemixIntake(client, type, offer, secret, shelf.now()));
+      }
+      if (offer.has(Stack.U_PROVE.member)) {
+        batches.put(id, new TokenIntake(client, type, offer, secret));
+      }
+    }
+    Json committed = commit(ticket, credentials, batches);
+    // Saved before the tokens are tried: the issuer may have revoked what these replace.
+    List<HeldCredential> received = new ArrayList<>(finishIdemix(committed, credentials));
+    received.addAll(finishTokens(committed, batches));
+    return received;
+  }
+
+  private Json commit(
+      String ticket, Map<String, IdemixIntake> credentials, Map<String, TokenIntake> batches) {
+    ObjectNode body = Json.newObject().put("ticket", ticket);
+    ObjectNode commitments = body.putObject(Stack.IDEMIX.member);
+    credentials.forEach((type, intake) -> commitments.put(type, intake.commitment()));
+    ObjectNode proofs = body.putObject(Stack.U_PROVE.member);
+    batches.forEach((type, intake) -> proofs.put(type, intake.deviceProof()));
+    return client.issue("commit", body);
+  }
+
+  private List<HeldCredential> finishIdemix(Json committed, Map<String, IdemixIntake> credentials) {
+    List<ObjectNode> entries =
+        credentials.values().stream()
+            .map(intake -> intake.finish(committed.object(Stack.IDEMIX.member)))
+            .toList();
+    return store(
+        entries, old -> old.stack() == Stack.IDEMIX && credentials.containsKey(old.type()));
+  }
+
+  private List<HeldCredential> finishTokens(Json committed, Map<String, TokenIntake> batches) {
+    if (batches.isEmpty()) {
+      return List.of();
+    }
+    ObjectNode body = Json.newObject().put("ticket", committed.text("ticket"));
+    ObjectNode blinded = body.putObject(Stack.U_PROVE.member);
+    List<Function<Json, ObjectNode>> unblinders = new ArrayList<>();
+    batches.forEach(
+        (type, intake) -> {
+          Holder.Started started =
+              intake.blind(committed.object(Stack.U_PROVE.member), shelf.now());
+          blinded.put(type, started.blinded().toJson());
+          unblinders.add(signed -> intake.finish(started, signed));
+        });
+    Json signed = client.issue("sign", body).object(Stack.U_PROVE.member);
+    return store(
+        unblinders.stream().map(unblind -> unblind.apply(signed)).toList(),
+        old -> old.stack() == Stack.U_PROVE && batches.containsKey(old.type()));
+  }
+
+  private List<HeldCredential> store(List<ObjectNode> entries, Predicate<HeldCredential> replaced) {
+    return keyring.exclusively(() -> shelf.put(account, entries, replaced));
+  }
+}
