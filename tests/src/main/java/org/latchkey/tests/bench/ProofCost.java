@@ -12,8 +12,8 @@ import org.latchkey.tests.bench.proofs.Timing;
 
 /** The time to verify each kind of anonymous proof, beside the plain way. It needs no server. */
 record ProofCost(int warmUpRounds, int rounds) implements Benchmark {
-  static final ProofCost FULL = new ProofCost(40, 30);
-  static final ProofCost SHORT = new ProofCost(10, 5);
+  static final ProofCost FULL = new ProofCost(20, 30);
+  static final ProofCost SHORT = new ProofCost(2, 5);
 
   private static final List<String> MEMBERS = List.of("ms", "plainMs", "ratioToPlain", "target");
   private static final String ROW = "%-24s%10s%10s%10s%10s";
