@@ -35,8 +35,8 @@
 
     <!-- The versions that this Keycloak ships; change them with it. -->
     <bouncycastle.version>1.84</bouncycastle.version>
+    <httpclient.version>4.5.14</httpclient.version>
     <jackson.version>2.21.5</jackson.version>
-    <webauthn4j.version>0.30.3.RELEASE</webauthn4j.version>
 
     <auto-service.version>1.1.1</auto-service.version>
     <maven.compiler.release>17</maven.compiler.release>
@@ -147,6 +147,19 @@
         </exclusions>
       </dependency>
       <dependency>
+        <groupId>org.keycloak</groupId>
+        <artifactId>keycloak-quarkus-dist</artifactId>
+        <version>${keycloak.version}</version>
+        <type>zip</type>
+        <scope>provided</scope>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
         <groupId>jakarta.ws.rs</groupId>
         <artifactId>jakarta.ws.rs-api</artifactId>
         <version>3.1.0</version>
@@ -184,11 +197,6 @@
         <groupId>org.bouncycastle</groupId>
         <artifactId>bcutil-jdk18on</artifactId>
         <version>${bouncycastle.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>com.webauthn4j</groupId>
-        <artifactId>webauthn4j-core</artifactId>
-        <version>${webauthn4j.version}</version>
       </dependency>
       <dependency>
         <groupId>com.google.auto.service</groupId>
@@ -238,6 +246,10 @@
     <finalName>${project.artifactId}</finalName>
     <pluginManagement>
       <plugins>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.8.0</version>

@@ -33,15 +33,7 @@
     <dependency>
       <groupId>org.keycloak</groupId>
       <artifactId>keycloak-quarkus-dist</artifactId>
-      <version>${keycloak.version}</version>
       <type>zip</type>
-      <scope>provided</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 
@@ -55,7 +47,6 @@
     <plugins>
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.2.0</version>
         <executions>
           <execution>
             <id>realms</id>

@@ -56,5 +56,57 @@
       <groupId>jakarta.persistence</groupId>
       <artifactId>jakarta.persistence-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.httpcomponents</groupId>
+      <artifactId>httpclient</artifactId>
+      <version>${httpclient.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.keycloak</groupId>
+      <artifactId>keycloak-quarkus-dist</artifactId>
+      <type>zip</type>
+    </dependency>
   </dependencies>
+
+  <!--
+    The user storage API is compiled against the distribution's copy, since not every Maven mirror
+    has keycloak-model-storage. Its classes lie beside ours while we compile, and stay out of the JAR.
+  -->
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>user-storage-api</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <unzip src="${org.keycloak:keycloak-quarkus-dist:zip}" dest="${project.build.directory}" overwrite="false">
+                  <patternset includes="**/org.keycloak.keycloak-model-storage-${keycloak.version}.jar"/>
+                  <flattenmapper/>
+                </unzip>
+                <unzip src="${project.build.directory}/org.keycloak.keycloak-model-storage-${keycloak.version}.jar"
+                       dest="${project.build.outputDirectory}" overwrite="false">
+                  <patternset includes="org/keycloak/**"/>
+                </unzip>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>org/keycloak/**</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

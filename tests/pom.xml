@@ -17,12 +17,7 @@
   </properties>
 
   <dependencies>
-    <!-- These two only so that Maven builds them first. -->
-    <dependency>
-      <groupId>org.latchkey</groupId>
-      <artifactId>latchkey-demo</artifactId>
-      <scope>test</scope>
-    </dependency>
+    <!-- Only so that Maven builds it first. -->
     <dependency>
       <groupId>org.latchkey</groupId>
       <artifactId>latchkey-keycloak-dist</artifactId>

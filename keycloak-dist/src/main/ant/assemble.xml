@@ -27,6 +27,8 @@
   <target name="realms">
     <realm name="idc" displayName="Identity consolidator"/>
     <realm name="idp" displayName="University"/>
+    <copy file="${basedir}/src/main/realms/verifier.json" todir="${target}/realms"
+          overwrite="true" preservelastmodified="true"/>
   </target>
 
   <target name="providers">

@@ -1,0 +1,21 @@
+package org.latchkey.pabac.verifier.demand;
+
+import java.util.Locale;
+
+/**
+ * What a condition asks of an attribute. Each is worded by the message {@code latchkeyCheck.NAME}.
+ */
+public enum Check {
+  DISCLOSE,
+  EQUALS,
+  ONE_OF,
+  AT_LEAST,
+  AT_MOST,
+  AGE_AT_LEAST,
+  AGE_AT_MOST;
+
+  /** As the mapper's form spells it. */
+  String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+}
