@@ -12,7 +12,7 @@ import org.latchkey.tests.server.Server;
 import org.testcontainers.Testcontainers;
 
 /** Keycloak's own image with Latchkey's providers, in development mode on H2. */
-final class DockerServer implements Server {
+public final class DockerServer implements Server {
   private final KeycloakContainer container =
       new KeycloakContainer("quay.io/keycloak/keycloak:" + System.getProperty("keycloak.version"));
 
