@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.latchkey.protocols.credentials.Catalogue;
 import org.latchkey.protocols.uprove.Holder;
+import org.latchkey.wallet.WalletException.Reason;
 import org.latchkey.wallet.internal.Json;
 
 /** Fetches an account's credentials, as docs/credential-protocol.md lays out. */
@@ -30,7 +30,7 @@ final class Issuance {
 
   /** Everything that the realm offers, in both stacks. */
   Receipt receive() {
-    return run(false, type -> true);
+    return run(false);
   }
 
   /**
@@ -38,13 +38,9 @@ final class Issuance {
    * would learn from the call that, and about when, they were shown.
    */
   boolean refill() {
-    Set<String> types =
-        Shelf.in(shelf.tidied(), account).stream()
-            .map(HeldCredential::type)
-            .collect(Collectors.toSet());
-    return !types.isEmpty()
+    return !Shelf.in(shelf.tidied(), account).isEmpty()
         && !shelf.wasRefilledToday(account)
-        && !run(true, types::contains).received().isEmpty();
+        && !run(true).received().isEmpty();
   }
 
   /** For after a log-in, which no failure here may spoil. The next one tries again. */
@@ -56,24 +52,25 @@ final class Issuance {
     }
   }
 
-  private Receipt run(boolean tokensOnly, Predicate<String> wanted) {
+  private Receipt run(boolean tokensOnly) {
     shelf.tidied().secrets().requireNotMissing(account);
     // First, while the realm does not know who asks.
     Catalogue catalogue = client.catalogue();
     Json result = new Calls(keyring, client, account).receive(tokensOnly);
     List<Receipt.NotOffered> notOffered =
         result.optionalObjects("notOffered").stream().map(Receipt.NotOffered::from).toList();
-    List<Json> offers =
-        result.objects("offers").stream().filter(offer -> wanted.test(offer.text("type"))).toList();
+    List<Json> offers = result.objects("offers");
+    // Idemix in a refill means that the pin was reset. Only the user's own call may set a new one.
+    boolean wouldPin =
+        tokensOnly && offers.stream().anyMatch(each -> each.has(Stack.IDEMIX.member));
     List<HeldCredential> received =
-        offers.isEmpty() ? List.of() : accept(result.text("ticket"), offers, catalogue, tokensOnly);
+        offers.isEmpty() || wouldPin ? List.of() : accept(result.text("ticket"), offers, catalogue);
     keyring.runExclusively(() -> shelf.markRefilled(account));
     return new Receipt(received, notOffered);
   }
 
   /** Every offer is checked before anything that comes from the secret leaves. */
-  private List<HeldCredential> accept(
-      String ticket, List<Json> offers, Catalogue catalogue, boolean tokensOnly) {
+  private List<HeldCredential> accept(String ticket, List<Json> offers, Catalogue catalogue) {
     WalletSecret secret = keyring.secretOf(account);
     Set<String> types = new HashSet<>();
     Map<String, IdemixIntake> credentials = new LinkedHashMap<>();
@@ -85,7 +82,7 @@ final class Issuance {
       if (!types.add(id)) {
         throw client.badReply("it offers a type twice");
       }
-      if (!tokensOnly && offer.has(Stack.IDEMIX.member)) {
+      if (offer.has(Stack.IDEMIX.member)) {
         credentials.put(id, new IdemixIntake(client, type, offer, secret, shelf.now()));
       }
       if (offer.has(Stack.U_PROVE.member)) {
@@ -106,7 +103,18 @@ final class Issuance {
     credentials.forEach((type, intake) -> commitments.put(type, intake.commitment()));
     ObjectNode proofs = body.putObject(Stack.U_PROVE.member);
     batches.forEach((type, intake) -> proofs.put(type, intake.deviceProof()));
-    return client.issue("commit", body);
+    try {
+      return client.issue("commit", body);
+    } catch (WalletException e) {
+      if (e.reason() != Reason.WRONG_SECRET) {
+        throw e;
+      }
+      throw new WalletException(
+          Reason.WRONG_SECRET,
+          "%s is pinned to another wallet's secret. Remove this device, and add it again from one that has received credentials. If none is left, ask an admin of the realm to reset the pin."
+              .formatted(account.name()),
+          e);
+    }
   }
 
   private List<HeldCredential> finishIdemix(Json committed, Map<String, IdemixIntake> credentials) {
@@ -118,10 +126,8 @@ final class Issuance {
         entries, old -> old.stack() == Stack.IDEMIX && credentials.containsKey(old.type()));
   }
 
+  /** With no batch the call is still made: it tells the issuer that the credentials arrived. */
   private List<HeldCredential> finishTokens(Json committed, Map<String, TokenIntake> batches) {
-    if (batches.isEmpty()) {
-      return List.of();
-    }
     ObjectNode body = Json.newObject().put("ticket", committed.text("ticket"));
     ObjectNode blinded = body.putObject(Stack.U_PROVE.member);
     List<Function<Json, ObjectNode>> unblinders = new ArrayList<>();
@@ -130,9 +136,9 @@ final class Issuance {
           Holder.Started started =
               intake.blind(committed.object(Stack.U_PROVE.member), shelf.now());
           blinded.put(type, started.blinded().toJson());
-          unblinders.add(signed -> intake.finish(started, signed));
+          unblinders.add(signed -> intake.finish(started, signed.object(Stack.U_PROVE.member)));
         });
-    Json signed = client.issue("sign", body).object(Stack.U_PROVE.member);
+    Json signed = client.issue("sign", body);
     return store(
         unblinders.stream().map(unblind -> unblind.apply(signed)).toList(),
         old -> old.stack() == Stack.U_PROVE && batches.containsKey(old.type()));

@@ -26,7 +26,11 @@ final class Secrets {
   /** Finds damage. */
   void check() {
     secretIn(root);
-    holders().forEach(Secrets::secretIn);
+    for (Json holder : holders()) {
+      holder.text("realm");
+      holder.text("username");
+      secretIn(holder);
+    }
   }
 
   /**

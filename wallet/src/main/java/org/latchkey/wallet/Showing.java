@@ -122,7 +122,8 @@ public final class Showing {
     return disclosures().stream().flatMap(each -> each.accounts().stream()).distinct().toList();
   }
 
-  private String whyNot() {
+  /** The {@link #obstacles} as one text for the user. */
+  public String whyNot() {
     Map<String, Set<Stack>> messages = new LinkedHashMap<>();
     for (Obstacle obstacle : obstacles()) {
       messages.computeIfAbsent(obstacle.message(), first -> new TreeSet<>()).add(obstacle.stack());
@@ -134,7 +135,7 @@ public final class Showing {
                 where.containsAll(stacks)
                     ? message
                     : where.iterator().next().title() + ": " + message));
-    if (people.size() > 1) {
+    if (people.size() > 1 && !sentences.isEmpty()) {
       sentences.add("Credentials of accounts with different secrets are never shown together.");
     }
     return String.join(" ", sentences);

@@ -1,7 +1,7 @@
 package org.latchkey.cli.internal;
 
 /** Keeps other people's text from steering the terminal or disguising itself. */
-final class TerminalText {
+public final class TerminalText {
   private static final int ZERO_WIDTH_NON_JOINER = 0x200C;
   private static final int ZERO_WIDTH_JOINER = 0x200D;
 
@@ -11,7 +11,7 @@ final class TerminalText {
    * Spells out, as JSON would, whatever is not plain text on one line: escape sequences, line
    * breaks, and marks that hide or reorder text. Compact JSON keeps its meaning.
    */
-  static String safe(String text) {
+  public static String safe(String text) {
     var safe = new StringBuilder(text.length());
     text.codePoints()
         .forEach(

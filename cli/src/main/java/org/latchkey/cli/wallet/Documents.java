@@ -1,10 +1,16 @@
 package org.latchkey.cli.wallet;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.latchkey.wallet.Account;
 import org.latchkey.wallet.Device;
+import org.latchkey.wallet.Disclosure;
+import org.latchkey.wallet.HeldCredential;
+import org.latchkey.wallet.Receipt;
 import org.latchkey.wallet.Request;
 
 /** The wallet's values as {@code --json} prints them. Scripts rely on every name here. */
@@ -25,6 +31,9 @@ final class Documents {
             .put("realmUrl", account.realm().url())
             .put("confirmed", account.isConfirmed())
             .put("deviceName", account.deviceName());
+    if (account.lacksSecret()) {
+      json.put("secretMissing", true);
+    }
     account.deviceId().ifPresent(id -> json.put("deviceId", id));
     return json;
   }
@@ -56,6 +65,53 @@ final class Documents {
               member.put("clientId", service.clientId()).put("name", service.name());
               service.host().ifPresent(host -> member.put("host", host));
             });
+    return json;
+  }
+
+  static ArrayNode of(List<HeldCredential> credentials) {
+    ArrayNode array = JsonNodeFactory.instance.arrayNode();
+    for (HeldCredential held : credentials) {
+      ObjectNode json = credential(held, held.values());
+      json.put("stack", held.stack().id()).put("state", nameOf(held.state()));
+      held.tokensLeft().ifPresent(left -> json.put("tokensLeft", left));
+      array.add(json);
+    }
+    return array;
+  }
+
+  static ObjectNode of(Receipt receipt) {
+    ObjectNode json = object().set("received", of(receipt.received()));
+    ArrayNode notOffered = json.putArray("notOffered");
+    for (Receipt.NotOffered each : receipt.notOffered()) {
+      notOffered
+          .addObject()
+          .put("type", each.type())
+          .put("name", each.name())
+          .put("message", each.message());
+    }
+    return json;
+  }
+
+  static ObjectNode of(Disclosure disclosure) {
+    ObjectNode json = object().put("stack", disclosure.stack().id());
+    ArrayNode shown = json.put("recognisable", disclosure.isRecognisable()).putArray("shown");
+    for (Disclosure.Part part : disclosure.parts()) {
+      ObjectNode entry = credential(part.credential(), part.values());
+      part.statements().forEach(entry.putArray("statements")::add);
+      part.passedOver().forEach(entry.putArray("passedOver")::add);
+      shown.add(entry);
+    }
+    return json;
+  }
+
+  private static ObjectNode credential(HeldCredential held, Map<String, String> values) {
+    ObjectNode json =
+        object()
+            .put("issuer", held.account().realm().url())
+            .put("type", held.type())
+            .put("name", held.name())
+            .put("expiry", held.expiry().toString());
+    values.forEach(json.putObject("values")::put);
     return json;
   }
 

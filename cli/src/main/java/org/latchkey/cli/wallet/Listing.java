@@ -11,11 +11,15 @@ import java.util.Map;
 import org.latchkey.cli.internal.Invocation;
 import org.latchkey.wallet.Account;
 import org.latchkey.wallet.Device;
+import org.latchkey.wallet.HeldCredential;
 import org.latchkey.wallet.Wallet;
 import org.latchkey.wallet.WalletException;
 
 /** {@code latchkey wallet list}. A realm that is down or refuses hides no other account. */
 final class Listing {
+  static final String SECRET_MISSING =
+      "The account's secret did not arrive from the other device, so this wallet can log in but receive no credentials. Remove this device, and add it again with the whole link.";
+
   private final ObjectNode document = Documents.object();
   private final ArrayNode accounts = document.putArray("accounts");
   private final List<String> lines = new ArrayList<>();
@@ -42,6 +46,10 @@ final class Listing {
         listing.addDevices(entry, devices.getOrDefault(account, List.of()));
       } else {
         listing.addFailure(entry, failure);
+      }
+      listing.addCredentials(entry, wallet.credentials(account));
+      if (account.lacksSecret()) {
+        invocation.note(account.name() + ": " + SECRET_MISSING);
       }
     }
     if (listing.lines.isEmpty()) {
@@ -89,6 +97,13 @@ final class Listing {
                       .map(time -> "last used " + seconds(time))
                       .orElse("never used")));
     }
+  }
+
+  private void addCredentials(ObjectNode entry, List<HeldCredential> credentials) {
+    entry.set("credentials", Documents.of(credentials));
+    credentials.stream()
+        .flatMap(held -> CredentialText.of(held).stream())
+        .forEach(line -> lines.add("  " + line));
   }
 
   private void addFailure(ObjectNode entry, WalletException failure) {

@@ -2,7 +2,6 @@ package org.latchkey.cli.wallet;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -12,8 +11,10 @@ import org.latchkey.cli.internal.Failure;
 import org.latchkey.cli.internal.Invocation;
 import org.latchkey.cli.internal.Wording;
 import org.latchkey.wallet.Account;
+import org.latchkey.wallet.Disclosure;
 import org.latchkey.wallet.Realm;
 import org.latchkey.wallet.Request;
+import org.latchkey.wallet.Stack;
 import org.latchkey.wallet.Wallet;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -50,6 +51,18 @@ final class OpenCommand implements Callable<Integer> {
       description = "This device's name, for an enrolment. Default: ${DEFAULT-VALUE}.")
   String deviceName = "Command line";
 
+  @Option(
+      names = "--stack",
+      paramLabel = "idemix|u-prove",
+      description = "How to answer a showing, where the request allows both.")
+  @Nullable String stackId;
+
+  @Option(
+      names = "--realm",
+      paramLabel = "URL",
+      description = "The realm that a short code is for. The wallet needs no account there.")
+  @Nullable String realmUrl;
+
   OpenCommand(Invocation invocation) {
     this.invocation = invocation;
   }
@@ -59,28 +72,67 @@ final class OpenCommand implements Callable<Integer> {
     if (yes && deny) {
       throw Failure.wrongCall("Give --yes or --deny, not both.");
     }
+    Optional<Stack> stack = stack();
     Wallet wallet = wallet();
-    Request request =
-        !link.isBlank() && SHORT_CODE.matcher(link).matches()
-            ? wallet.openCode(realmOfCode(wallet), link)
-            : wallet.open(link);
+    Request request = open(wallet);
     show(request);
-    ObjectNode document = Documents.of(request);
-    if (deny || !(yes || userApproves())) {
+    Optional<ObjectNode> outcome;
+    if (deny) {
+      outcome = Optional.empty();
+    } else if (request.kind() == Request.Kind.SHOWING) {
+      outcome =
+          new ShowingDialogue(invocation, wallet, request, yes)
+              .choose(stack, Optional.ofNullable(accountName))
+              .map(disclosure -> disclose(request, disclosure));
+    } else {
+      outcome = yes || userApproves() ? Optional.of(approve(wallet, request)) : Optional.empty();
+    }
+    if (outcome.isEmpty()) {
       request.refuse();
       invocation.note("Refused.");
-      invocation.result(document.put("approved", false), List.of());
-      return deny ? 0 : Failure.REFUSED;
     }
+    ObjectNode document = Documents.of(request).put("approved", outcome.isPresent());
+    outcome.ifPresent(document::setAll);
+    invocation.result(document, List.of());
+    return outcome.isPresent() || deny ? 0 : Failure.REFUSED;
+  }
+
+  private ObjectNode approve(Wallet wallet, Request request) {
     Account account = choose(wallet, request).map(request::approve).orElseGet(request::approve);
-    invocation.note(
-        request.kind() == Request.Kind.ENROLMENT
-            ? "This wallet is now the device \"%s\" of %s."
-                .formatted(account.deviceName(), account.name())
-            : "Approved as " + account.name() + ".");
-    invocation.result(
-        document.put("approved", true).set("account", Documents.of(account)), List.of());
-    return 0;
+    if (request.kind() == Request.Kind.ENROLMENT) {
+      invocation.note(
+          "This wallet is now the device \"%s\" of %s."
+              .formatted(account.deviceName(), account.name()));
+      if (account.lacksSecret()) {
+        invocation.note(Listing.SECRET_MISSING);
+      }
+    } else {
+      invocation.note("Approved as " + account.name() + ".");
+    }
+    return Documents.object().set("account", Documents.of(account));
+  }
+
+  private ObjectNode disclose(Request request, Disclosure disclosure) {
+    request.approve(disclosure);
+    invocation.note("Shown with " + disclosure.stack().title() + ".");
+    return Documents.of(disclosure);
+  }
+
+  private Optional<Stack> stack() {
+    try {
+      return Optional.ofNullable(stackId).map(Stack::of);
+    } catch (IllegalArgumentException e) {
+      throw Failure.wrongCall(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Request open(Wallet wallet) {
+    if (link.isBlank() || !SHORT_CODE.matcher(link).matches()) {
+      return wallet.open(link);
+    }
+    return realmUrl == null
+        ? wallet.openCode(realmOfCode(wallet), link)
+        : wallet.openCode(realmUrl, link);
   }
 
   private Wallet wallet() {
@@ -98,18 +150,21 @@ final class OpenCommand implements Callable<Integer> {
     List<Realm> realms = accounts.stream().map(Account::realm).distinct().toList();
     if (realms.isEmpty()) {
       throw Failure.wrongCall(
-          "That is not a link, and a short code works only in a wallet that has an account.");
+          "That is not a link, and a short code needs --realm URL in a wallet with no account.");
     }
     if (realms.size() > 1) {
       throw Failure.unreadable(
-          "ambiguous", "Say with --account which realm the code is for: " + realms + ".");
+          "ambiguous",
+          "Say with --account or --realm which realm the code is for: " + realms + ".");
     }
     return realms.get(0);
   }
 
   // The realm comes last, where a long text cannot push it off the screen.
   private void show(Request request) {
-    invocation.note("Request: " + request.text());
+    invocation.note(
+        (request.kind() == Request.Kind.SHOWING ? "The verifier says: " : "Request: ")
+            + request.text());
     request
         .service()
         .ifPresent(
@@ -121,9 +176,7 @@ final class OpenCommand implements Callable<Integer> {
   }
 
   private boolean userApproves() {
-    invocation.note("Approve only what you started yourself, just now.");
-    String answer = ask("Approve? [y/N] ", "--yes or --deny").toLowerCase(Locale.ROOT);
-    return answer.equals("y") || answer.equals("yes");
+    return Questions.isYes(Questions.consent(invocation, "Approve? [y/N] "));
   }
 
   /** Empty where the wallet has no choice to make. */
@@ -153,21 +206,6 @@ final class OpenCommand implements Callable<Integer> {
     for (int i = 0; i < accounts.size(); i++) {
       invocation.note("  " + (i + 1) + ". " + accounts.get(i));
     }
-    String answer = ask("Which account? ", "--account");
-    int number = answer.matches("\\d{1,6}") ? Integer.parseInt(answer) : 0;
-    if (number < 1 || number > accounts.size()) {
-      throw Failure.wrongCall(
-          "That is not a number from 1 to " + accounts.size() + ". The request is still open.");
-    }
-    return accounts.get(number - 1);
-  }
-
-  private String ask(String question, String options) {
-    return invocation
-        .ask(question)
-        .orElseThrow(
-            () ->
-                Failure.wrongCall(
-                    "No answer was given, and the request is still open. Use " + options + "."));
+    return Questions.pick(accounts, Questions.ask(invocation, "Which account? ", "--account"));
   }
 }

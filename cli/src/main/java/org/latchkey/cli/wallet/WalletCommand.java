@@ -11,6 +11,7 @@ import org.latchkey.cli.internal.Wording;
 import org.latchkey.wallet.Account;
 import org.latchkey.wallet.Device;
 import org.latchkey.wallet.EnrolmentLink;
+import org.latchkey.wallet.Receipt;
 import org.latchkey.wallet.Wallet;
 import org.latchkey.wallet.WalletException;
 import picocli.CommandLine.Command;
@@ -45,9 +46,45 @@ public final class WalletCommand {
     return WalletHome.open(Optional.ofNullable(home), invocation);
   }
 
-  @Command(name = "list", description = "List the accounts and their devices.")
+  @Command(name = "list", description = "List the accounts, devices and credentials.")
   void list() {
     Listing.print(wallet(), invocation);
+  }
+
+  @Command(name = "receive", description = "Fetch the credentials that a realm offers you.")
+  int receive(
+      @Parameters(paramLabel = "ACCOUNT", description = ACCOUNT_HELP) String name,
+      @Option(
+              names = "--new-secret",
+              description = "If the account's secret never arrived and is gone, go on without it.")
+          boolean newSecret) {
+    Wallet wallet = wallet();
+    Account account = wallet.account(name);
+    if (newSecret) {
+      wallet.giveUpMissingSecret(account);
+    }
+    Receipt receipt = receive(wallet, account);
+    for (Receipt.NotOffered type : receipt.notOffered()) {
+      invocation.note("Not offered: " + type.name() + " (" + type.type() + "). " + type.message());
+    }
+    invocation.note(
+        (receipt.received().isEmpty() ? "Received nothing for %s." : "Received for %s:")
+            .formatted(account.name()));
+    invocation.result(
+        Documents.of(receipt),
+        receipt.received().stream().flatMap(held -> CredentialText.of(held).stream()).toList());
+    return receipt.received().isEmpty() ? Failure.REFUSED : 0;
+  }
+
+  private static Receipt receive(Wallet wallet, Account account) {
+    try {
+      return wallet.receive(account);
+    } catch (WalletException e) {
+      throw e.reason() == WalletException.Reason.NO_SECRET
+          ? Failure.of(e)
+              .withAdvice("If no device has it, have an admin reset the pin, and use --new-secret.")
+          : e;
+    }
   }
 
   @Command(name = "add-device", description = "Print a one-time link that enrols another device.")

@@ -1,0 +1,57 @@
+package org.latchkey.cli.wallet;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.latchkey.wallet.Account;
+import org.latchkey.wallet.Disclosure;
+import org.latchkey.wallet.HeldCredential;
+import org.latchkey.wallet.Stack;
+
+/** Credentials, and what showing them reveals, as lines for people. */
+final class CredentialText {
+  private CredentialText() {}
+
+  static List<String> of(HeldCredential held) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "%s (%s), %s: %s".formatted(held.name(), held.type(), held.stack().title(), stateOf(held)));
+    held.values().forEach((name, value) -> lines.add("  " + name + ": " + value));
+    return lines;
+  }
+
+  private static String stateOf(HeldCredential held) {
+    int left = held.tokensLeft().orElse(0);
+    String tokens = left == 0 ? "" : left + (left == 1 ? " token" : " tokens") + " left, ";
+    return switch (held.state()) {
+      case VALID -> tokens + "valid until " + held.expiry();
+      case EXPIRED -> "expired at " + held.expiry();
+      case REVOKED -> "revoked";
+      case USED_UP -> "no tokens left";
+    };
+  }
+
+  static List<String> of(Disclosure disclosure) {
+    List<String> lines = new ArrayList<>();
+    for (Disclosure.Part part : disclosure.parts()) {
+      HeldCredential held = part.credential();
+      Account account = held.account();
+      lines.add(
+          "- You hold \"%s\" from %s at %s"
+              .formatted(held.name(), account.realmName(), account.realm().url()));
+      part.values().forEach((name, value) -> lines.add("  - " + name + ": " + value));
+      part.statements().forEach(statement -> lines.add("  - " + statement));
+      lines.add(
+          "  - it expires at %s, like all that were issued that %s"
+              .formatted(held.expiry(), held.stack() == Stack.IDEMIX ? "week" : "day"));
+      part.passedOver().forEach(other -> lines.add("- You do not show " + other));
+    }
+    if (disclosure.parts().size() > 1) {
+      lines.add("- These credentials belong to one person");
+    }
+    lines.add(
+        disclosure.isRecognisable()
+            ? "- A pseudonym: this service can recognise you next time, and no other can"
+            : "- No pseudonym: only the values above could let this service recognise you next time");
+    return lines;
+  }
+}
