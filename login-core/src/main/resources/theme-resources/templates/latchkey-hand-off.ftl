@@ -21,6 +21,8 @@
       </svg>
       <#if handOff.code??>
         <p>${msg("latchkeyTypeCode")} <strong id="latchkey-code" translate="no">${handOff.code}</strong></p>
+        <#-- A wallet that has no account here cannot know where the code belongs. -->
+        <#if codeAddress??><p><small>${msg("latchkeyCodeAddress")} <span translate="no">${codeAddress}</span></small></p></#if>
       </#if>
       <p><a id="latchkey-link" href="${handOff.link}" target="_blank" rel="noopener">${msg("latchkeyOpenLink")}</a></p>
       <@form "latchkey-continue"><@button label=msg("latchkeyContinue")/></@form>

@@ -23,6 +23,7 @@ public final class DeviceCredentials implements CredentialProvider<CredentialMod
 
   /** Registers the credential type. */
   @AutoService(CredentialProviderFactory.class)
+  @SuppressWarnings("rawtypes") // Keycloak's service interface is generic.
   public static final class Factory implements CredentialProviderFactory<DeviceCredentials> {
     @Override
     public String getId() {

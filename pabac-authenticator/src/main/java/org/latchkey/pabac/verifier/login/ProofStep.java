@@ -16,6 +16,7 @@ import org.latchkey.login.StepFactory;
 import org.latchkey.login.consent.ServiceRequest;
 import org.latchkey.login.handoff.BrowserSide;
 import org.latchkey.login.handoff.HandOffConfig;
+import org.latchkey.login.http.Routes;
 import org.latchkey.login.text.Wording;
 import org.latchkey.pabac.verifier.demand.Demand;
 import org.latchkey.pabac.verifier.demand.ProofMapper;
@@ -67,6 +68,7 @@ abstract class ProofStep extends StepFactory implements Step {
           context
               .form()
               .setAttribute("lines", demand.words(Wording.of(context.getSession(), null)))
+              .setAttribute("codeAddress", Routes.realmUrl(context.getSession()))
               .setAttribute("anonymous", isAnonymous())
               .setAttribute("recognised", demand.wantsPseudonym());
       context.challenge(pending.page().render(form, "latchkey-proof.ftl"));

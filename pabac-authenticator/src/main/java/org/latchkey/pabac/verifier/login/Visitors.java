@@ -26,6 +26,7 @@ public final class Visitors implements UserStorageProvider, UserLookupProvider {
 
   /** Registers the user federation. */
   @AutoService(UserStorageProviderFactory.class)
+  @SuppressWarnings("rawtypes") // Keycloak's service interface is generic.
   public static final class Factory implements UserStorageProviderFactory<Visitors> {
     @Override
     public Visitors create(KeycloakSession session, ComponentModel store) {

@@ -22,6 +22,7 @@ import org.keycloak.provider.ProviderConfigProperty;
  * admin console beside the realm's own keys; it gives Keycloak no key.
  */
 @AutoService(KeyProviderFactory.class)
+@SuppressWarnings("rawtypes") // Keycloak's service interface is generic.
 public final class TrustedIssuers implements KeyProviderFactory<KeyProvider> {
   static final String ID = "latchkey-trusted-issuer";
 
