@@ -22,12 +22,7 @@ public final class VerifiedAttribute {
   }
 
   public static VerifiedAttribute parse(String name, String typed) throws Refused {
-    if (!NAME.matcher(name).matches()) {
-      throw Refused.badRequest(
-          "\""
-              + PlainText.name(name)
-              + "\" is no attribute name: use lower-case letters, digits and _, as in given_name.");
-    }
+    requireName(name);
     String value = typed.strip();
     if (value.isEmpty()
         || value.length() > LONGEST_VALUE
@@ -43,6 +38,16 @@ public final class VerifiedAttribute {
           case "email" -> value.toLowerCase(Locale.ROOT);
           default -> value;
         });
+  }
+
+  public static String requireName(String name) throws Refused {
+    if (!NAME.matcher(name).matches()) {
+      throw Refused.badRequest(
+          "\""
+              + PlainText.name(name)
+              + "\" is no attribute name: use lower-case letters, digits and _, as in given_name.");
+    }
+    return name;
   }
 
   public String name() {

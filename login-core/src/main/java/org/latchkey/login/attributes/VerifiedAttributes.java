@@ -1,8 +1,13 @@
 package org.latchkey.login.attributes;
 
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.keycloak.common.util.Time;
 import org.keycloak.models.KeycloakSession;
@@ -16,6 +21,8 @@ import org.latchkey.login.store.Tables;
  */
 public final class VerifiedAttributes {
   private static final String ADMIN = "admin";
+  private static final String OF_USER =
+      "from VerifiedAttributeEntity where realmId = :realm and userId = :user";
 
   /** The claims that Keycloak's built-in profile fields hold, and the names of those fields. */
   private static final Map<String, String> PROFILE_FIELDS =
@@ -46,6 +53,8 @@ public final class VerifiedAttributes {
 
   /** Records an admin's word, in place of what an admin said under the same names before. */
   public void vouchAsAdmin(UserModel user, Collection<VerifiedAttribute> attributes) {
+    EntityManager tables = Tables.of(session);
+    Set<String> changed = new HashSet<>();
     for (VerifiedAttribute attribute : attributes) {
       VerifiedAttributeEntity row = new VerifiedAttributeEntity();
       row.id = Digests.sha256Hex(String.join("\n", realmId, user.getId(), ADMIN, attribute.name()));
@@ -55,20 +64,47 @@ public final class VerifiedAttributes {
       row.name = attribute.name();
       row.value = attribute.value();
       row.verifiedAt = Time.currentTimeMillis();
-      Tables.of(session).merge(row);
+      // Locked, so that of two admins at once the second sees that it changes the first's value.
+      VerifiedAttributeEntity before =
+          tables.find(VerifiedAttributeEntity.class, row.id, LockModeType.PESSIMISTIC_WRITE);
+      if (before != null && !before.value.equals(row.value)) {
+        changed.add(row.name);
+      }
+      tables.merge(row);
     }
+    announce(user, changed);
+  }
+
+  /** Takes back what any source said under a name. Returns whether there was anything. */
+  public boolean withdraw(UserModel user, String name) {
+    int withdrawn =
+        Tables.of(session)
+            .createQuery("delete " + OF_USER + " and name = :name")
+            .setParameter("realm", realmId)
+            .setParameter("user", user.getId())
+            .setParameter("name", name)
+            .executeUpdate();
+    announce(user, withdrawn > 0 ? Set.of(name) : Set.of());
+    return withdrawn > 0;
   }
 
   public Map<String, String> of(UserModel user) {
     Map<String, String> values = new TreeMap<>();
-    Tables.of(session)
-        .createQuery(
-            "from VerifiedAttributeEntity where realmId = :realm and userId = :user",
-            VerifiedAttributeEntity.class)
+    rowsOf(user).forEach(row -> values.put(row.name, row.value));
+    return values;
+  }
+
+  List<VerifiedAttributeEntity> rowsOf(UserModel user) {
+    return Tables.of(session)
+        .createQuery(OF_USER + " order by name", VerifiedAttributeEntity.class)
         .setParameter("realm", realmId)
         .setParameter("user", user.getId())
-        .getResultList()
-        .forEach(row -> values.put(row.name, row.value));
-    return values;
+        .getResultList();
+  }
+
+  private void announce(UserModel user, Set<String> changed) {
+    if (!changed.isEmpty()) {
+      session.getKeycloakSessionFactory().publish(new AttributesChanged(session, user, changed));
+    }
   }
 }
