@@ -12,12 +12,18 @@
   <macrodef name="realm">
     <attribute name="name"/>
     <attribute name="displayName"/>
+    <attribute name="credential"/>
+    <attribute name="credentialName"/>
+    <attribute name="attributes"/>
     <sequential>
       <copy file="${basedir}/src/main/realms/realm.json" tofile="${target}/realms/@{name}.json"
             encoding="UTF-8" overwrite="true" preservelastmodified="true">
         <filterset>
           <filter token="realm" value="@{name}"/>
           <filter token="displayName" value="@{displayName}"/>
+          <filter token="credential" value="@{credential}"/>
+          <filter token="credentialName" value="@{credentialName}"/>
+          <filter token="attributes" value="@{attributes}"/>
         </filterset>
       </copy>
     </sequential>
@@ -25,8 +31,11 @@
 
   <!-- One source, and a plain file for each role that Keycloak imports as it is. -->
   <target name="realms">
-    <realm name="idc" displayName="Identity consolidator"/>
-    <realm name="idp" displayName="University"/>
+    <realm name="idc" displayName="Identity consolidator"
+           credential="identity" credentialName="Identity"
+           attributes="given_name, family_name, birthdate:date, nationality"/>
+    <realm name="idp" displayName="University"
+           credential="student" credentialName="Student card" attributes="student"/>
     <copy file="${basedir}/src/main/realms/verifier.json" todir="${target}/realms"
           overwrite="true" preservelastmodified="true"/>
   </target>

@@ -1,4 +1,6 @@
-/** What issuers, wallets and verifiers share across both stacks. See docs/credential-protocol.md. */
+/**
+ * What issuers, wallets and verifiers share across both stacks. See docs/credential-protocol.md.
+ */
 @NullMarked
 package org.latchkey.protocols.credentials;
 

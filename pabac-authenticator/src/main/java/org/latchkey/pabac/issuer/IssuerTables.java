@@ -1,0 +1,22 @@
+package org.latchkey.pabac.issuer;
+
+import com.google.auto.service.AutoService;
+import java.util.List;
+import org.keycloak.connections.jpa.entityprovider.JpaEntityProviderFactory;
+import org.keycloak.models.KeycloakSessionFactory;
+import org.latchkey.login.store.Tables;
+
+/** The issuer's tables. */
+@AutoService(JpaEntityProviderFactory.class)
+public final class IssuerTables extends Tables {
+  public IssuerTables() {
+    super("lk-issuer", List.of(KeyEntity.class, HolderEntity.class, IssuedEntity.class));
+  }
+
+  /** Listeners run in this order, so a user's credentials are revoked before their rows go. */
+  @Override
+  public void postInit(KeycloakSessionFactory factory) {
+    factory.register(RevocationTriggers::hear);
+    super.postInit(factory);
+  }
+}
