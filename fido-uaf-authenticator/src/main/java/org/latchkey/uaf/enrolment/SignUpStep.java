@@ -9,6 +9,7 @@ import org.keycloak.events.Errors;
 import org.keycloak.events.EventType;
 import org.keycloak.models.AuthenticationExecutionModel.Requirement;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.UserSessionModel;
 import org.keycloak.services.managers.AuthenticationManager;
 import org.keycloak.sessions.AuthenticationSessionModel;
 import org.latchkey.login.DeadEnd;
@@ -48,8 +49,9 @@ public final class SignUpStep extends StepFactory implements Step {
       return;
     }
     // Keycloak would refuse a second user too, but only after the account has been made.
-    if (AuthenticationManager.authenticateIdentityCookie(session, context.getRealm(), true)
-        != null) {
+    UserSessionModel current =
+        session.sessions().getUserSession(context.getRealm(), tab.getParentSession().getId());
+    if (current != null && AuthenticationManager.isSessionValid(context.getRealm(), current)) {
       DeadEnd.show(context, Errors.DIFFERENT_USER_AUTHENTICATED, "latchkeyLogOutToSignUp");
       return;
     }

@@ -211,7 +211,7 @@ class OtherVendorsIT extends DeviceTest {
     assertThat(proper.header("Content-Type")).startsWith("application/fido+uaf");
     assertThat(proper.headers().firstValue("Access-Control-Allow-Origin")).isEmpty();
     assertThat(asJson.status()).isEqualTo(415);
-    assertThat(Http.get(realm.url("latchkey-uaf/request")).status()).isEqualTo(405);
+    assertThat(Http.get(realm.url("latchkey-uaf/request")).status()).isEqualTo(404);
   }
 
   @Test
