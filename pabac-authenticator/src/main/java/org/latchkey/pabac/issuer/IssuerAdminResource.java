@@ -11,8 +11,6 @@ import jakarta.ws.rs.core.Response;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.keycloak.common.util.Time;
 import org.keycloak.events.admin.OperationType;
 import org.keycloak.events.admin.ResourceType;
@@ -87,7 +85,6 @@ public final class IssuerAdminResource {
   @Path("users/{user}")
   public Response holdings(@PathParam("user") String id) {
     Ledger ledger = Ledger.lock(session, realm, admin.userToView(id).getId());
-    Set<Integer> published = keys.terms().stream().map(Term::counter).collect(Collectors.toSet());
     long now = Time.currentTimeMillis();
     Map<String, Object> holdings = new LinkedHashMap<>();
     holdings.put("pinned", ledger.pins().isPresent());
@@ -95,7 +92,7 @@ public final class IssuerAdminResource {
     holdings.put(
         "credentials",
         ledger.live().stream()
-            .filter(row -> row.expiresAt > now && published.contains(row.keyCounter))
+            .filter(row -> row.expiresAt > now)
             .map(IssuerAdminResource::describe)
             .toList());
     return Routes.json(200, holdings).build();

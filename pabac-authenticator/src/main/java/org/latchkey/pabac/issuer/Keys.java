@@ -129,6 +129,11 @@ final class Keys {
   /** Ends, for good, every credential and token that the pair signed. */
   void erase(Term term) {
     update(term, "kid = null, material = null, accumulator = null").executeUpdate();
+    tables
+        .createQuery("delete from LatchkeyIssued where realmId = :realm and keyCounter = :counter")
+        .setParameter("realm", realmId)
+        .setParameter(COUNTER, term.counter())
+        .executeUpdate();
     PAIRS.invalidate(term.kid());
   }
 

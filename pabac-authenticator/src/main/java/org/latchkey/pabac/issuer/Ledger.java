@@ -172,7 +172,7 @@ final class Ledger {
     byKey.forEach(
         (counter, handles) -> keys.term(counter).ifPresent(term -> keys.revoke(term, handles)));
     for (IssuedEntity row : rows) {
-      // Not as an entity, which would fail if the sweep had just dropped the row as expired.
+      // Not as an entity, which would fail if the row had just gone with its key, or expired.
       Tables.of(session)
           .createQuery("delete from LatchkeyIssued where id = :id")
           .setParameter("id", row.id)

@@ -41,7 +41,7 @@ final class Sweep {
       holders(LOCALLY_DISABLED).forEach(this::check);
     }
     if (jobs.claim("remote-sweep", REMOTE_INTERVAL)) {
-      jobs.run(Sweep::dropEnded);
+      jobs.run(Sweep::dropExpired);
       holders(MANAGED_ELSEWHERE).forEach(this::check);
     }
   }
@@ -76,13 +76,9 @@ final class Sweep {
     }
   }
 
-  /** Forgets the credentials that have expired, or whose key is gone. */
-  private static void dropEnded(KeycloakSession session, RealmModel realm) {
+  private static void dropExpired(KeycloakSession session, RealmModel realm) {
     Tables.of(session)
-        .createQuery(
-            "delete from LatchkeyIssued where realmId = :realm and (expiresAt < :past"
-                + " or keyCounter in (select k.counter from LatchkeyIssuerKey k"
-                + " where k.realmId = :realm and k.kid is null))")
+        .createQuery("delete from LatchkeyIssued where realmId = :realm and expiresAt < :past")
         .setParameter("realm", realm.getId())
         .setParameter("past", Now.instant().minus(Duration.ofDays(1)).toEpochMilli())
         .executeUpdate();

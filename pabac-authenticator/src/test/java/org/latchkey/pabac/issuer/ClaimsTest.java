@@ -2,16 +2,16 @@ package org.latchkey.pabac.issuer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.latchkey.pabac.issuer.TypeConfigTest.type;
+
 import java.time.Instant;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.latchkey.login.http.Refused;
 import org.latchkey.protocols.credentials.Catalogue;
 import org.latchkey.protocols.idemix.CredentialType;
-import static org.latchkey.pabac.issuer.TypeConfigTest.type;
-
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class ClaimsTest {
   @Test

@@ -1,11 +1,13 @@
 package org.latchkey.pabac.issuer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+
 class LedgerTest {
   private static IssuedEntity row(String device, String type, boolean received) {
     IssuedEntity row = new IssuedEntity();

@@ -2,9 +2,11 @@ package org.latchkey.pabac.issuer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.latchkey.login.http.Refused;
+
 class SameSecretTest {
   @Test
   void firstIssuanceHoldsItsTypesToOneSecret() throws Refused {

@@ -2,6 +2,8 @@ package org.latchkey.pabac.issuer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.latchkey.pabac.issuer.TypeConfigTest.type;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -9,7 +11,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.latchkey.login.http.Refused;
 import org.latchkey.protocols.credentials.Catalogue;
-import static org.latchkey.pabac.issuer.TypeConfigTest.type;
 
 class ScheduleTest {
   private static final Instant NOW = Instant.parse("2027-01-01T12:00:00Z");

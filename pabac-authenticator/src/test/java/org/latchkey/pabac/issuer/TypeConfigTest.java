@@ -2,18 +2,19 @@ package org.latchkey.pabac.issuer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.keycloak.component.ComponentModel;
 import org.latchkey.login.http.Problem;
 import org.latchkey.login.http.Refused;
 import org.latchkey.protocols.idemix.Attribute;
 import org.latchkey.protocols.uprove.Schema;
-import net.jqwik.api.constraints.Chars;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class TypeConfigTest {
   /** The type {@code identity} with a birthdate, but for these keys and values. */

@@ -2,14 +2,19 @@ package org.latchkey.protocols.credentials;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.math.BigInteger;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.latchkey.protocols.FormatException;
+import org.latchkey.protocols.credentials.Catalogue.Entry;
+import org.latchkey.protocols.credentials.Catalogue.IdemixKey;
 import org.latchkey.protocols.idemix.Accumulator;
 import org.latchkey.protocols.idemix.Attribute;
 import org.latchkey.protocols.idemix.CredentialType;
@@ -19,10 +24,6 @@ import org.latchkey.protocols.idemix.IssuerPublicKey;
 import org.latchkey.protocols.uprove.IssuerKey;
 import org.latchkey.protocols.uprove.IssuerParameters;
 import org.latchkey.protocols.uprove.Schema;
-import java.math.BigInteger;
-import net.jqwik.api.constraints.IntRange;
-import org.latchkey.protocols.credentials.Catalogue.Entry;
-import org.latchkey.protocols.credentials.Catalogue.IdemixKey;
 
 class CatalogueTest {
   private static final String URL = "https://id.example/realms/idc";

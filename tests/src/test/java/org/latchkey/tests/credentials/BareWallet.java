@@ -2,6 +2,7 @@ package org.latchkey.tests.credentials;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.security.KeyPair;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -15,15 +16,6 @@ import org.latchkey.protocols.idemix.Holder;
 import org.latchkey.protocols.idemix.HolderSecret;
 import org.latchkey.protocols.idemix.Offer;
 import org.latchkey.protocols.idemix.PendingIssuance;
-import org.latchkey.protocols.uprove.DeviceKey;
-import org.latchkey.protocols.uprove.HeldToken;
-import org.latchkey.protocols.uprove.IssuerParameters;
-import org.latchkey.protocols.uprove.SignedBatch;
-import org.latchkey.tests.story.Http;
-import org.latchkey.tests.story.Json;
-import org.latchkey.tests.story.Realm;
-import org.latchkey.tests.story.Reply;
-import java.security.KeyPair;
 import org.latchkey.protocols.uaf.AuthenticationRequest;
 import org.latchkey.protocols.uaf.RegistrationRequest;
 import org.latchkey.protocols.uaf.SignatureAlgorithm;
@@ -31,7 +23,15 @@ import org.latchkey.protocols.uaf.Signer;
 import org.latchkey.protocols.uaf.SoftwareKeys;
 import org.latchkey.protocols.uaf.UafClient;
 import org.latchkey.protocols.uaf.UafRequest;
+import org.latchkey.protocols.uprove.DeviceKey;
+import org.latchkey.protocols.uprove.HeldToken;
 import org.latchkey.protocols.uprove.HolderSession;
+import org.latchkey.protocols.uprove.IssuerParameters;
+import org.latchkey.protocols.uprove.SignedBatch;
+import org.latchkey.tests.story.Http;
+import org.latchkey.tests.story.Json;
+import org.latchkey.tests.story.Realm;
+import org.latchkey.tests.story.Reply;
 
 /** A device made of the protocols library alone, so that a test can stop or spoil any step. */
 final class BareWallet {

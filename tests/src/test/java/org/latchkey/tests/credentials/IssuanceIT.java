@@ -1,8 +1,10 @@
 package org.latchkey.tests.credentials;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
+import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -11,6 +13,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.latchkey.protocols.Bytes;
@@ -21,8 +24,6 @@ import org.latchkey.tests.story.Http;
 import org.latchkey.tests.story.Json;
 import org.latchkey.tests.story.Realm;
 import org.latchkey.tests.story.Reply;
-import java.net.http.HttpRequest;
-import java.util.concurrent.Callable;
 
 class IssuanceIT extends IssuerStory {
   @Test

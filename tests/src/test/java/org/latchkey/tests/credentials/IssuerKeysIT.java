@@ -1,6 +1,7 @@
 package org.latchkey.tests.credentials;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
 import java.time.Duration;
@@ -13,6 +14,7 @@ import org.latchkey.tests.harness.Chromium;
 import org.latchkey.tests.story.Http;
 import org.latchkey.tests.story.Json;
 import org.latchkey.tests.story.Reply;
+
 class IssuerKeysIT extends IssuerStory {
   private static final Duration NOTICE = Duration.ofMinutes(5);
 
@@ -44,7 +46,8 @@ class IssuerKeysIT extends IssuerStory {
     String ofRealm = " where REALM_ID = ? and TYPE_ID = 'identity'";
     String id = realm.id();
     keycloak.sql("update LATCHKEY_ISSUER_KEY set SIGNS_FROM = SIGNS_UNTIL" + ofRealm, id);
-    closeAfterTest(() -> keycloak.sql("update LATCHKEY_ISSUER_KEY set SIGNS_FROM = 0" + ofRealm, id));
+    closeAfterTest(
+        () -> keycloak.sql("update LATCHKEY_ISSUER_KEY set SIGNS_FROM = 0" + ofRealm, id));
 
     assertThat(enrol("early").begin().whyNot("identity")).contains("still being made");
   }
@@ -123,6 +126,7 @@ class IssuerKeysIT extends IssuerStory {
 
     assertThat(BareWallet.keyOf(published("permit"), leaked)).isEmpty();
     assertRefused(underWay.send("commit"), 410, "expired");
+    assertThat(realm.admin().get(holdingsOf("driver")).get("credentials")).isEmpty();
     awaitKeys(realm);
     assertThat(wallet.receive().credentials.get("permit").key().counter()).isGreaterThan(leaked);
 
@@ -152,7 +156,8 @@ class IssuerKeysIT extends IssuerStory {
   @Test
   void privateKeysLeaveThroughNoRouteEventOrLog() throws Exception {
     enrol("watched").receive();
-    String query = "select MATERIAL from LATCHKEY_ISSUER_KEY where REALM_ID = ? and KEY_COUNTER = 0";
+    String query =
+        "select MATERIAL from LATCHKEY_ISSUER_KEY where REALM_ID = ? and KEY_COUNTER = 0";
     JsonNode material = Json.of(keycloak.sql(query, realm.id()).get(0).get("material").asText());
     String prime = material.get("key").asText().replaceAll("(?s).*<p>(\\d+)</p>.*", "$1");
     String scalar = Json.of(material.get("uProveKey").asText()).get("y0").asText();

@@ -1,15 +1,21 @@
 package org.latchkey.tests.credentials;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.Function;
+import org.awaitility.core.ConditionFactory;
 import org.latchkey.protocols.Bytes;
 import org.latchkey.protocols.credentials.Catalogue;
 import org.latchkey.protocols.idemix.Credential;
@@ -19,12 +25,6 @@ import org.latchkey.tests.harness.FlowTest;
 import org.latchkey.tests.story.Http;
 import org.latchkey.tests.story.Realm;
 import org.latchkey.tests.story.Reply;
-import static org.awaitility.Awaitility.await;
-
-import java.net.http.HttpRequest;
-import java.util.concurrent.Callable;
-import java.util.concurrent.Future;
-import org.awaitility.core.ConditionFactory;
 
 /** Words that the stories about an issuer share. */
 abstract class IssuerStory extends FlowTest {
@@ -53,10 +53,14 @@ abstract class IssuerStory extends FlowTest {
     Map<String, List<String>> config = new HashMap<>(Map.of("typeId", List.of(id)));
     settings.forEach((key, value) -> config.put(key, List.of(value)));
     return Map.of(
-        "name", "The " + id,
-        "providerId", "latchkey-credential-type",
-        "providerType", "org.keycloak.keys.KeyProvider",
-        "config", config);
+        "name",
+        "The " + id,
+        "providerId",
+        "latchkey-credential-type",
+        "providerType",
+        "org.keycloak.keys.KeyProvider",
+        "config",
+        config);
   }
 
   /** A type that lasts until the test ends. Returns the path of its component. */
@@ -126,13 +130,16 @@ abstract class IssuerStory extends FlowTest {
     }
   }
 
-  /** An admin of this realm with one role. Takes a method and a path, and gives the status. */
+  /**
+   * An admin of this realm with one role. Takes a call such as "GET users", and gives the status.
+   */
   final Function<String, Integer> adminWith(String role) {
     String name = Realm.unique(role);
     String secret = Bytes.random(16).toHex();
     var representation = Map.of("clientId", name, "secret", secret, "serviceAccountsEnabled", true);
     String client = realm.admin().create("clients", representation);
-    String user = realm.admin().get("clients/" + client + "/service-account-user").get("id").asText();
+    String user =
+        realm.admin().get("clients/" + client + "/service-account-user").get("id").asText();
     String management = realm.admin().get("clients?clientId=realm-management").at("/0/id").asText();
     JsonNode granted = realm.admin().get("clients/" + management + "/roles/" + role);
     realm.admin().post("users/" + user + "/role-mappings/clients/" + management, List.of(granted));

@@ -1,17 +1,18 @@
 package org.latchkey.tests.credentials;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
 import org.latchkey.protocols.idemix.Credential;
 import org.latchkey.tests.story.Http;
 import org.latchkey.tests.story.Refused;
 import org.latchkey.tests.story.User;
-import java.net.http.HttpRequest;
-import java.util.concurrent.Callable;
 
 class RevocationIT extends IssuerStory {
   @Test
