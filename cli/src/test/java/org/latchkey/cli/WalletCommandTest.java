@@ -125,6 +125,9 @@ class WalletCommandTest {
     "wallet open a/b, no part after #",
     "wallet open BCDF-GHJK, short code",
     "wallet open x --name=, 1 to 64",
+    "wallet open x --stack rsa, idemix or u-prove",
+    "wallet open BCDF-GHJK --realm verifier, must begin with https://",
+    "wallet receive, ACCOUNT",
     "wallet list --home=, --home",
     "wallet remove-device idc, DEVICE"
   })

@@ -187,9 +187,11 @@ final class IdemixAsk implements Ask {
                 originOf(part.credential()),
                 part.disclosed(),
                 Statements.ofBounds(part.query(), shelf.today()),
-                alternatives.subList(0, alternatives.indexOf(part.query())).stream()
-                    .map(query -> wanted(query).describe())
-                    .toList()));
+                wanted(part.query())
+                    .passingOver(
+                        alternatives.subList(0, alternatives.indexOf(part.query())).stream()
+                            .map(IdemixAsk.this::wanted)
+                            .toList())));
       }
       return new Disclosure(opened, parts, request.wantsPseudonym(), () -> prove(ready));
     }

@@ -39,6 +39,7 @@ public final class Showing {
     }
     List<Person> people = new ArrayList<>();
     bySecret.forEach((secret, accounts) -> people.add(person(asks, state, secret, accounts)));
+    // What a wallet with nobody in it lacks; with no credentials, any secret gives the same.
     List<Obstacle> lacks = person(asks, state, WalletSecret.generate(), List.of()).obstacles();
     return new Showing(asks.stream().map(Ask::stack).toList(), people, lacks);
   }

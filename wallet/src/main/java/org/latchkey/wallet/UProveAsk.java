@@ -96,7 +96,7 @@ final class UProveAsk implements Ask {
   public Optional<Disclosure> answer(
       WalletSecret secret, List<HeldCredential> held, Consumer<Obstacle> obstacles) {
     List<Obstacle> found = new ArrayList<>();
-    List<String> passedOver = new ArrayList<>();
+    List<Wanted> earlier = new ArrayList<>();
     for (Alternative alternative : alternatives) {
       Wanted wanted = alternative.wanted();
       Optional<HeldCredential> batch = wanted.among(held).filter(own -> !own.items().isEmpty());
@@ -106,9 +106,10 @@ final class UProveAsk implements Ask {
       } else if (fault.isPresent()) {
         found.add(wanted.obstacle(fault.get(), batch.get().name()));
       } else {
-        return Optional.of(disclosure(secret, batch.get(), alternative.request(), passedOver));
+        return Optional.of(
+            disclosure(secret, batch.get(), alternative.request(), wanted.passingOver(earlier)));
       }
-      passedOver.add(wanted.describe());
+      earlier.add(wanted);
     }
     found.forEach(obstacles);
     return Optional.empty();

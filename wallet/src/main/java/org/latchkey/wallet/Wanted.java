@@ -3,6 +3,7 @@ package org.latchkey.wallet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.latchkey.wallet.Obstacle.Cause;
 
 /**
@@ -27,8 +28,23 @@ record Wanted(Stack stack, String issuer, String issuerName, String type, List<S
         .min(Comparator.comparing(HeldCredential::state));
   }
 
-  String describe() {
-    String what = "\"" + type + "\" from " + issuerName;
+  /** An Idemix type's id ends in a digest of its layout, which tells people nothing. */
+  private String typeName() {
+    int dot = type.lastIndexOf('.');
+    return stack == Stack.IDEMIX && dot > 0 ? type.substring(0, dot) : type;
+  }
+
+  /** Those of the earlier alternatives that differ from this one in more than layout or key. */
+  List<String> passingOver(List<Wanted> earlier) {
+    return earlier.stream()
+        .map(Wanted::describe)
+        .filter(Predicate.not(describe()::equals))
+        .distinct()
+        .toList();
+  }
+
+  private String describe() {
+    String what = "\"" + typeName() + "\" from " + issuerName;
     return conditions.isEmpty() ? what : what + " (" + String.join("; ", conditions) + ")";
   }
 
@@ -36,7 +52,7 @@ record Wanted(Stack stack, String issuer, String issuerName, String type, List<S
   Obstacle lacking(List<HeldCredential> held) {
     Optional<HeldCredential> ended = among(held);
     return switch (ended.map(HeldCredential::state).orElse(HeldCredential.State.VALID)) {
-      case VALID -> obstacle(Cause.MISSING, type);
+      case VALID -> obstacle(Cause.MISSING, typeName());
       case EXPIRED -> obstacle(Cause.EXPIRED, ended.orElseThrow().name());
       case REVOKED -> obstacle(Cause.REVOKED, ended.orElseThrow().name());
       case USED_UP -> obstacle(Cause.NO_TOKENS, ended.orElseThrow().name());

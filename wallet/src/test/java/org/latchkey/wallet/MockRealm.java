@@ -21,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.latchkey.protocols.Bytes;
@@ -40,8 +41,8 @@ import org.latchkey.protocols.uaf.UafServer;
 import org.latchkey.protocols.uaf.Verdict;
 
 /** A realm on loopback that speaks docs/wallet-protocol.md, and misbehaves when told to. */
-final class MockRealm implements AutoCloseable {
-  static final String CODE = "BCDF-GHJK";
+public final class MockRealm implements AutoCloseable {
+  public static final String CODE = "BCDF-GHJK";
   static final ObjectMapper JSON = new ObjectMapper();
 
   private static final Metadata METADATA = Metadata.builtIn();
@@ -63,7 +64,7 @@ final class MockRealm implements AutoCloseable {
   private record Pending(
       String kind, String text, UafRequest request, Function<Key, ObjectNode> result) {}
 
-  private static final class Refused extends RuntimeException {
+  static final class Refused extends RuntimeException {
     final ObjectNode body;
 
     Refused(String error, int uafStatus) {
@@ -75,8 +76,18 @@ final class MockRealm implements AutoCloseable {
   final Map<KeyName, Key> keys = new LinkedHashMap<>();
 
   /** The last word of each route that was called. */
-  final List<String> calls = new CopyOnWriteArrayList<>();
+  public final List<String> calls = new CopyOnWriteArrayList<>();
 
+  /** Routes that a mock issuer or verifier adds or takes over. */
+  final Map<String, Function<JsonNode, ObjectNode>> routes = new ConcurrentHashMap<>();
+
+  /** The result of the call receive, from the user's name and the call. */
+  BiFunction<String, JsonNode, ObjectNode> offers;
+
+  /** Every request, as its address, headers and body. */
+  final List<String> seen = new CopyOnWriteArrayList<>();
+
+  private final String realmName;
   private final Map<String, Pending> pending = new HashMap<>();
   private final Map<String, HttpHandler> handlers = new ConcurrentHashMap<>();
   private final Map<String, Consumer<ObjectNode>> alterations = new ConcurrentHashMap<>();
@@ -87,6 +98,11 @@ final class MockRealm implements AutoCloseable {
   private String newestHandle;
 
   MockRealm() {
+    this("idc");
+  }
+
+  MockRealm(String realmName) {
+    this.realmName = realmName;
     try {
       server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
     } catch (IOException e) {
@@ -100,18 +116,24 @@ final class MockRealm implements AutoCloseable {
     server.start();
   }
 
-  String url() {
-    return origin + "/realms/idc";
+  public String url() {
+    return origin + "/realms/" + realmName;
   }
 
-  synchronized String invite(String user) {
+  public String invite(String user) {
+    return invite(user, null);
+  }
+
+  private synchronized String invite(String user, String parcel) {
     List<KeyName> usable = keysOf(user).stream().filter(name -> !keys.get(name).blocked).toList();
     Policy policy = MODELS.forRegistration(usable).orElseThrow();
     RegistrationRequest request = uaf.startRegistration(Bytes.random(32), "data", user, policy);
     Function<Key, ObjectNode> result =
         key -> {
           key.user = user;
-          return usernameOf(key).set("device", object().put("id", key.id).put("name", key.name));
+          return usernameOf(key)
+              .put("parcel", parcel)
+              .set("device", object().put("id", key.id).put("name", key.name));
         };
     return link(begin(new Pending("uaf-enrol", "Enrol as " + user + ".", request, result)));
   }
@@ -168,7 +190,10 @@ final class MockRealm implements AutoCloseable {
       return;
     }
     try {
-      ObjectNode reply = serve(route, JSON.readTree(exchange.getRequestBody()));
+      JsonNode body = JSON.readTree(exchange.getRequestBody());
+      seen.add(
+          exchange.getRequestURI() + " " + exchange.getRequestHeaders().entrySet() + " " + body);
+      ObjectNode reply = serve(route, body);
       Optional.ofNullable(alterations.remove(route)).ifPresent(change -> change.accept(reply));
       reply(exchange, 200, JSON.writeValueAsBytes(reply));
     } catch (Refused refused) {
@@ -177,6 +202,9 @@ final class MockRealm implements AutoCloseable {
   }
 
   private synchronized ObjectNode serve(String route, JsonNode body) {
+    if (routes.containsKey(route)) {
+      return routes.get(route).apply(body);
+    }
     String handle =
         CODE.equals(body.path("code").asText()) ? newestHandle : body.path("handle").asText();
     if (route.equals("calls")) {
@@ -241,7 +269,11 @@ final class MockRealm implements AutoCloseable {
         key ->
             switch (body.path("call").asText()) {
               case "list-devices" -> devices(key);
-              case "add-device" -> object().put("link", invite(key.user)).put("expiresIn", 600);
+              case "add-device" ->
+                  object()
+                      .put("link", invite(key.user, body.path("parcel").textValue()))
+                      .put("expiresIn", 600);
+              case "receive" -> offers.apply(key.user, body);
               default -> remove(body.path("device").asText());
             };
     return transaction("uaf-call", "Manage devices.", MODELS.forKeys(List.of(caller)), result);
@@ -284,7 +316,7 @@ final class MockRealm implements AutoCloseable {
     return newestHandle;
   }
 
-  private String link(String handle) {
+  String link(String handle) {
     return origin + "/latchkey/wallet#realm=" + url() + "&request=" + handle;
   }
 
@@ -296,7 +328,7 @@ final class MockRealm implements AutoCloseable {
     return object().put("username", key.user);
   }
 
-  private static ObjectNode object() {
+  static ObjectNode object() {
     return JSON.createObjectNode();
   }
 

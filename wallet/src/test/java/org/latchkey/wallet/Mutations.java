@@ -46,7 +46,7 @@ final class Mutations {
       places.add(here.appendProperty(member.getKey()));
       collect(member.getValue(), here.appendProperty(member.getKey()), places);
     }
-    if (node.isArray()) {
+    if (node.isArray() && !node.isEmpty()) {
       collect(node.get(0), here.appendIndex(0), places);
     }
   }
