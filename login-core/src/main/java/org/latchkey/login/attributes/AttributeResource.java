@@ -12,7 +12,11 @@ import java.util.List;
 import java.util.Map;
 import org.keycloak.events.admin.OperationType;
 import org.keycloak.events.admin.ResourceType;
+import org.keycloak.models.KeycloakSession;
+import org.keycloak.services.resources.admin.AdminEventBuilder;
 import org.keycloak.services.resources.admin.ext.AdminRealmResourceProviderFactory;
+import org.keycloak.services.resources.admin.fgap.AdminPermissionEvaluator;
+import org.latchkey.login.AdminRoutes;
 import org.latchkey.login.http.Routes;
 
 /** {@code /admin/realms/{realm}/latchkey-attributes}: a user's verified attributes. */
@@ -24,9 +28,15 @@ public final class AttributeResource {
 
   /** Mounts the routes. */
   @AutoService(AdminRealmResourceProviderFactory.class)
-  public static final class Factory extends AdminRequest.Mount {
+  public static final class Factory extends AdminRoutes {
     public Factory() {
-      super(ID, AttributeResource::new);
+      super(ID);
+    }
+
+    @Override
+    protected Object resource(
+        KeycloakSession session, AdminPermissionEvaluator permissions, AdminEventBuilder event) {
+      return new AttributeResource(new AdminRequest(session, permissions, event));
     }
   }
 

@@ -17,7 +17,10 @@ import org.keycloak.events.admin.ResourceType;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
+import org.keycloak.services.resources.admin.AdminEventBuilder;
 import org.keycloak.services.resources.admin.ext.AdminRealmResourceProviderFactory;
+import org.keycloak.services.resources.admin.fgap.AdminPermissionEvaluator;
+import org.latchkey.login.AdminRoutes;
 import org.latchkey.login.attributes.AdminRequest;
 import org.latchkey.login.http.Refused;
 import org.latchkey.login.http.Routes;
@@ -32,9 +35,15 @@ public final class IssuerAdminResource {
 
   /** Mounts the routes. */
   @AutoService(AdminRealmResourceProviderFactory.class)
-  public static final class Factory extends AdminRequest.Mount {
+  public static final class Factory extends AdminRoutes {
     public Factory() {
-      super(Catalogue.PATH, IssuerAdminResource::new);
+      super(Catalogue.PATH);
+    }
+
+    @Override
+    protected Object resource(
+        KeycloakSession session, AdminPermissionEvaluator permissions, AdminEventBuilder event) {
+      return new IssuerAdminResource(new AdminRequest(session, permissions, event));
     }
   }
 

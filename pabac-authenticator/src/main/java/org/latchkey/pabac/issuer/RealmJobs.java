@@ -30,12 +30,12 @@ record RealmJobs(KeycloakSessionFactory server, String realmId) {
   }
 
   void run(BiConsumer<KeycloakSession, RealmModel> job) {
-    Optional<Object> unused =
-        get(
-            (session, realm) -> {
-              job.accept(session, realm);
-              return Optional.empty();
-            });
+
+    get(
+        (session, realm) -> {
+          job.accept(session, realm);
+          return Optional.empty();
+        });
   }
 
   /** Whether this node is the one to do a chore, which no other then does for so long. */

@@ -51,13 +51,14 @@ final class Upkeep {
             });
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // A round logs its own failure.
   private void repeat(
       ScheduledExecutorService thread, KeycloakSessionFactory server, Consumer<RealmJobs> work) {
     Runnable round =
         () -> issuers(server).forEach(id -> attempt(() -> work.accept(new RealmJobs(server, id))));
     long seconds = INTERVAL.toSeconds();
-    var unused =
-        thread.scheduleWithFixedDelay(() -> attempt(round), seconds, seconds, TimeUnit.SECONDS);
+
+    thread.scheduleWithFixedDelay(() -> attempt(round), seconds, seconds, TimeUnit.SECONDS);
   }
 
   /** The ids of the realms that have a type, found without loading every realm. */
