@@ -106,6 +106,13 @@ class AnonymousLogInIT extends VerifierTest {
     assertThat(service.error(tab.goOn())).isEqualTo("access_denied");
   }
 
+  private void assertNotOffered(Phone phone, Stack stack, Service service, String... scopes) {
+    assertThatThrownBy(() -> phone.show(browser.open(service.logIn(scopes)), stack))
+        .isInstanceOfSatisfying(
+            WalletException.class,
+            e -> assertThat(e.reason()).isEqualTo(WalletException.Reason.UNSUPPORTED));
+  }
+
   /** Sends an answer that must fail, and returns the error of its event. */
   private String errorOf(Answer answer, Tab tab) {
     assertThatThrownBy(answer::send).isInstanceOf(WalletException.class);
@@ -185,20 +192,20 @@ class AnonymousLogInIT extends VerifierTest {
 
   @Test
   void studentAndAdultAreProvedTogetherInIdemixAlone() {
-    Phone phone = student(adult("scholar"), "s1");
+    Phone phone = student(adult("scholar"), "student1");
 
     Tokens tokens = prove(browser, phone, Stack.IDEMIX, shop, ADULT, "student");
 
     assertThat(List.of(tokens.claim(ADULT), tokens.claim("student"))).containsOnly("true");
-    assertCannotProve(phone, Stack.U_PROVE, shop, ADULT, "student");
+    assertNotOffered(phone, Stack.U_PROVE, shop, ADULT, "student");
     assertThat(prove(browser, phone, Stack.U_PROVE, shop, "student").claim("student"))
         .isEqualTo("true");
   }
 
   @Test
   void proofsOfTwoPeopleDoNotAddUp() {
-    Phone first = student(adult("lender"), "s2");
-    Phone second = student(adult("borrower"), "s3");
+    Phone first = student(adult("lender"), "student2");
+    Phone second = student(adult("borrower"), "student3");
     Tab tab = browser.open(shop.logIn(ADULT, "student"));
     Answer answer = first.scan(tab).sign(Stack.IDEMIX);
     JsonNode mixed = Json.of(answer.proof());
@@ -241,7 +248,7 @@ class AnonymousLogInIT extends VerifierTest {
                     .subject()))
         .doesNotContain(subject);
     Stack otherStack = stack == Stack.IDEMIX ? Stack.U_PROVE : Stack.IDEMIX;
-    assertCannotProve(phone, otherStack, own, ADULT, "pseudonym");
+    assertNotOffered(phone, otherStack, own, ADULT, "pseudonym");
   }
 
   @ParameterizedTest
@@ -415,7 +422,7 @@ class AnonymousLogInIT extends VerifierTest {
 
   @Test
   void pageSaysWhatIsAskedAndGoesOnByItself() {
-    Phone phone = student(adult("onlooker"), "s4");
+    Phone phone = student(adult("onlooker"), "student4");
     Chromium page = chromium().open(shop.logIn(ADULT, "student"));
     page.screenshot("proof");
 
