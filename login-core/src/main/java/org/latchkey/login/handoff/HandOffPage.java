@@ -49,7 +49,7 @@ public final class HandOffPage {
 
   private void addOffer(Map<String, Object> model, long secondsLeft) {
     String link = Links.to(session, handOff.handle());
-    QrCode qr = QrCode.of(link);
+    QrPath qr = QrPath.of(link);
     model.put("state", "waiting");
     model.put("link", link);
     model.put("qrSide", qr.side());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.latchkey.wallet.WalletException.Reason.KEY_BLOCKED;
 
 import com.google.zxing.BinaryBitmap;
+import com.google.zxing.DecodeHintType;
 import com.google.zxing.RGBLuminanceSource;
 import com.google.zxing.common.HybridBinarizer;
 import com.google.zxing.qrcode.QRCodeReader;
@@ -34,7 +35,11 @@ class PagesIT extends DeviceTest {
     int height = photo.getHeight();
     var light =
         new RGBLuminanceSource(width, height, photo.getRGB(0, 0, width, height, null, 0, width));
-    return new QRCodeReader().decode(new BinaryBitmap(new HybridBinarizer(light))).getText();
+    // Left to search a single frame, zxing misses a few valid codes in a thousand.
+    var nothingElse = Map.of(DecodeHintType.PURE_BARCODE, true);
+    return new QRCodeReader()
+        .decode(new BinaryBitmap(new HybridBinarizer(light)), nothingElse)
+        .getText();
   }
 
   private static Chromium awaitText(Chromium page, String text) {
