@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import org.keycloak.models.KeycloakSession;
-import org.latchkey.login.SimpleFactory;
 import org.latchkey.login.calls.WalletCall;
 import org.latchkey.login.handoff.HandOff;
 import org.latchkey.login.handoff.HandOffHandler;
@@ -36,15 +35,9 @@ public final class Calls implements HandOffHandler {
 
   /** Registers the handler. */
   @AutoService(HandOffHandler.Factory.class)
-  public static final class Handlers extends SimpleFactory<HandOffHandler>
-      implements HandOffHandler.Factory {
+  public static final class Handlers extends HandOffHandler.Factory {
     public Handlers() {
-      super(KIND);
-    }
-
-    @Override
-    public HandOffHandler create(KeycloakSession session) {
-      return new Calls(session);
+      super(KIND, Calls::new);
     }
   }
 

@@ -12,7 +12,6 @@ import org.keycloak.events.EventType;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserModel;
 import org.latchkey.login.Clock;
-import org.latchkey.login.SimpleFactory;
 import org.latchkey.login.accounts.Accounts;
 import org.latchkey.login.handoff.BrowserSide;
 import org.latchkey.login.handoff.DeviceSide;
@@ -65,15 +64,9 @@ public final class Enrolment implements HandOffHandler {
 
   /** Registers the handler. */
   @AutoService(HandOffHandler.Factory.class)
-  public static final class Handlers extends SimpleFactory<HandOffHandler>
-      implements HandOffHandler.Factory {
+  public static final class Handlers extends HandOffHandler.Factory {
     public Handlers() {
-      super(KIND);
-    }
-
-    @Override
-    public HandOffHandler create(KeycloakSession session) {
-      return new Enrolment(session);
+      super(KIND, Enrolment::new);
     }
   }
 
@@ -141,7 +134,8 @@ public final class Enrolment implements HandOffHandler {
     Optional.ofNullable(warrant.invitation())
         .flatMap(new Invitations(session)::takeParcel)
         .ifPresent(parcel -> reply.put("parcel", parcel));
-    return new Accepted(new Proof(user.getId(), device.id(), false).facts(), reply);
+    return new Accepted(
+        new Proof(user.getId(), user.getUsername(), device.id(), false).facts(), reply);
   }
 
   /** Of concurrent answers on one invitation, or for one first device, one gets true. */

@@ -4,7 +4,6 @@ import com.google.auto.service.AutoService;
 import java.util.Map;
 import java.util.Optional;
 import org.keycloak.models.KeycloakSession;
-import org.latchkey.login.SimpleFactory;
 import org.latchkey.login.handoff.HandOff;
 import org.latchkey.login.handoff.HandOffHandler;
 import org.latchkey.login.http.JsonBody;
@@ -23,15 +22,9 @@ public final class SignedText implements HandOffHandler {
 
   /** Registers the handler. */
   @AutoService(HandOffHandler.Factory.class)
-  public static final class Handlers extends SimpleFactory<HandOffHandler>
-      implements HandOffHandler.Factory {
+  public static final class Handlers extends HandOffHandler.Factory {
     public Handlers() {
-      super(ID);
-    }
-
-    @Override
-    public HandOffHandler create(KeycloakSession session) {
-      return new SignedText(session);
+      super(ID, SignedText::new);
     }
   }
 
@@ -52,7 +45,11 @@ public final class SignedText implements HandOffHandler {
             || Transaction.ofText(text, Version.V1_0).text().equals(Optional.of(text));
     Signatures.Signed signed = signatures.verify(handOff, answer);
     return new Accepted(
-        new Proof(signed.user().getId(), signed.device().id(), signed.confirmed() && sawAll)
+        new Proof(
+                signed.user().getId(),
+                signed.user().getUsername(),
+                signed.device().id(),
+                signed.confirmed() && sawAll)
             .facts(),
         Map.of("username", signed.user().getUsername()));
   }

@@ -2,15 +2,29 @@ package org.latchkey.login.handoff;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.keycloak.models.KeycloakSession;
 import org.keycloak.provider.Provider;
-import org.keycloak.provider.ProviderFactory;
+import org.latchkey.login.SimpleFactory;
 import org.latchkey.login.http.JsonBody;
 import org.latchkey.login.http.Refused;
 
 /** An extension's side of its hand-offs: what the device needs, and whether its answer holds. */
 public interface HandOffHandler extends Provider {
   /** Makes handlers; its id is what {@link Question#handler()} names. */
-  interface Factory extends ProviderFactory<HandOffHandler> {}
+  abstract class Factory extends SimpleFactory<HandOffHandler> {
+    private final Function<KeycloakSession, HandOffHandler> handler;
+
+    protected Factory(String id, Function<KeycloakSession, HandOffHandler> handler) {
+      super(id);
+      this.handler = handler;
+    }
+
+    @Override
+    public final HandOffHandler create(KeycloakSession session) {
+      return handler.apply(session);
+    }
+  }
 
   /**
    * An answer that passed every check.

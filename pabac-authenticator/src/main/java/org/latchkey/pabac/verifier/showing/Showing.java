@@ -10,7 +10,6 @@ import org.keycloak.common.util.Time;
 import org.keycloak.events.EventType;
 import org.keycloak.models.KeycloakSession;
 import org.latchkey.login.Clock;
-import org.latchkey.login.SimpleFactory;
 import org.latchkey.login.handoff.HandOff;
 import org.latchkey.login.handoff.HandOffHandler;
 import org.latchkey.login.handoff.Question;
@@ -39,15 +38,9 @@ public final class Showing implements HandOffHandler {
 
   /** Registers the handler. */
   @AutoService(HandOffHandler.Factory.class)
-  public static final class Handlers extends SimpleFactory<HandOffHandler>
-      implements HandOffHandler.Factory {
+  public static final class Handlers extends HandOffHandler.Factory {
     public Handlers() {
-      super(KIND);
-    }
-
-    @Override
-    public HandOffHandler create(KeycloakSession session) {
-      return new Showing(session);
+      super(KIND, Showing::new);
     }
   }
 
