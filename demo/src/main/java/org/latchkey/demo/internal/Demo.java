@@ -45,10 +45,10 @@ final class Demo {
     }
     output.note(
         home.prepareDatabase()
-            ? "Starting Keycloak and creating the realms..."
+            ? "Starting Keycloak and creating the realms and their keys..."
             : "Starting Keycloak...");
     KeycloakProcess keycloak = lifetime.add(() -> KeycloakProcess.start(home.path, ports, secrets));
-    shop.open(setUpRealms(keycloak, secrets), welcome.launcher());
+    shop.open(setUpRealms(keycloak, secrets), welcome.terminal());
     home.keepDatabase();
 
     lifetime.add(() -> data.announce(ports, secrets));

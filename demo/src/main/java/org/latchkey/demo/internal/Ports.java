@@ -32,6 +32,10 @@ record Ports(int keycloak) {
     return url(keycloak);
   }
 
+  URI realmUrl(String realm) {
+    return keycloakUrl().resolve("/realms/" + realm);
+  }
+
   URI shopUrl() {
     return url(shop());
   }

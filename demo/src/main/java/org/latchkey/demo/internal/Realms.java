@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.latchkey.demo.internal.shop.Registration;
 import org.latchkey.demo.internal.shop.Shop;
 
@@ -18,7 +18,7 @@ import org.latchkey.demo.internal.shop.Shop;
 final class Realms {
   static final String ADMIN_USER = "admin";
 
-  private static final List<String> NAMES = List.of("idc", "idp");
+  private static final List<String> NAMES = Stream.concat(Trust.ISSUERS.stream(), Stream.of(Trust.VERIFIER)).toList();
   private static final String SHOP_CLIENT = "shop";
   private static final String TEMPLATE_DIGEST = "latchkey.demo.template";
 
@@ -51,6 +51,7 @@ final class Realms {
       }
       registrations.add(registerShop(name, realm.path("displayName").asText(name)));
     }
+    new Trust(admin, ports).establish();
     return registrations;
   }
 
@@ -109,7 +110,7 @@ final class Realms {
             "The port has changed. The accounts are kept, but a device answers only at the address where it enrolled.");
       }
     }
-    URI issuer = ports.keycloakUrl().resolve("/realms/" + realm);
-    return new Registration(realm, displayName, issuer, SHOP_CLIENT, secret);
+    boolean anonymous = realm.equals(Trust.VERIFIER);
+    return new Registration(realm, displayName, anonymous, ports.realmUrl(realm), SHOP_CLIENT, secret);
   }
 }

@@ -1,17 +1,20 @@
 package org.latchkey.demo.internal;
 
 import java.nio.file.Path;
+import org.latchkey.demo.internal.shop.Terminal;
 
 /** Tells a newcomer where to go first, with commands that work from where they stand. */
 record Welcome(Path checkout, Path workingFolder, Path data, Ports ports) {
 
-  String launcher() {
-    return checkout.equals(workingFolder) ? "./latchkey" : quoted(checkout.resolve("latchkey"));
+  Terminal terminal() {
+    String launcher =
+        checkout.equals(workingFolder) ? "./latchkey" : quoted(checkout.resolve("latchkey"));
+    boolean usualFolder = data.equals(workingFolder.resolve(DataFolder.DEFAULT_NAME));
+    String dataSetting = usualFolder ? "" : "LATCHKEY_DATA=" + quoted(data) + " ";
+    return new Terminal(launcher, dataSetting + launcher);
   }
 
   String text() {
-    boolean usualFolder = data.equals(workingFolder.resolve(DataFolder.DEFAULT_NAME));
-    String dataSetting = usualFolder ? "" : "LATCHKEY_DATA=" + quoted(data) + " ";
     return """
         Latchkey is ready
 
@@ -20,16 +23,15 @@ record Welcome(Path checkout, Path workingFolder, Path data, Ports ports) {
                %s wallet open 'LINK'
 
           Admin console:  %s/admin/ (user and password in %s)
-          Invite a user:  %s%s invite alice --realm idc
+          Invite a user:  %s invite alice --realm idc
 
         Ctrl-C stops the demo. Its data stays for the next start."""
         .formatted(
             ports.shopUrl(),
-            launcher(),
+            terminal().launcher(),
             ports.keycloakUrl(),
             data.resolve("demo.json"),
-            dataSetting,
-            launcher());
+            terminal().adminLauncher());
   }
 
   private static String quoted(Path path) {

@@ -45,6 +45,7 @@ class DemoIT {
   private int port;
   private Launch demo;
   private String pseudonym;
+  private String studentsPseudonym;
 
   @BeforeAll
   void start(@TempDir Path folder) throws IOException {
@@ -64,7 +65,7 @@ class DemoIT {
     assertThat(demo.out()).contains(shop().toString(), " wallet open 'LINK'");
     assertThat(announcement().required("url").asText()).isEqualTo("http://localhost:" + port);
     assertThat(Files.getPosixFilePermissions(demoJson())).containsOnly(OWNER_READ, OWNER_WRITE);
-    assertThat(admin("").findValuesAsText("realm")).containsOnly("master", "idc", "idp");
+    assertThat(admin("").findValuesAsText("realm")).containsOnly("master", "idc", "idp", "verifier");
   }
 
   @Test
@@ -131,6 +132,33 @@ class DemoIT {
 
   @Test
   @Order(7)
+  void carolProvesHerAgeInBothStacksAndIsNeverRecognised() throws Exception {
+    vouchForCarol("idc", "birthdate=2001-04-09");
+
+    Tab first = prove("/over-18", "over-18", "--stack=idemix");
+    Tab second = prove("/over-18", "over-18", "--stack=u-prove");
+
+    assertThat(List.of(first, second))
+        .allMatch(tab -> tab.text("#claim-age_over_18").equals("true"))
+        .noneMatch(tab -> tab.text().contains("carol") || tab.text().contains("2001-04-09"));
+    assertThat(first.text("#claim-sub")).isNotEqualTo(second.text("#claim-sub"));
+    assertThat(follow(second.submit("#log-out")).text()).contains("You are logged out");
+  }
+
+  @Test
+  @Order(8)
+  void carolProvesWithTwoIssuersThatSheIsAStudentAndOver18() throws Exception {
+    vouchForCarol("idp", "student=true");
+
+    Tab tab = prove("/students", "student-again", "--stack=idemix");
+
+    assertThat(tab.text("#claim-student")).isEqualTo("true");
+    assertThat(tab.text("#claim-age_over_18")).isEqualTo("true");
+    studentsPseudonym = tab.text("#claim-sub");
+  }
+
+  @Test
+  @Order(9)
   void secondDemoIsToldWhatIsTakenAndHarmsNothing() throws Exception {
     Launch sameFolder = latchkey("demo", "--port=" + twoFreePorts());
     Launch samePort = latchkey("demo", "--port=" + port, "--data=other");
@@ -143,24 +171,26 @@ class DemoIT {
   }
 
   @Test
-  @Order(8)
+  @Order(10)
   void sigtermLeavesNothingRunning() throws Exception {
     assertStopsWholeOn("TERM");
   }
 
   @Test
-  @Order(9)
-  void restartKeepsTheAccountAndBuildsNothing() throws IOException {
+  @Order(11)
+  void restartKeepsAccountsAndCredentialsAndBuildsNothing() throws Exception {
     startDemo();
 
     Tab tab = follow(phone.approve(choose("idc", "nothing", "#log-in")).goOn());
 
     assertThat(tab.text("#claim-sub")).isEqualTo(pseudonym);
+    assertThat(prove("/students", "student-again", "--stack=idemix").text("#claim-sub"))
+        .isEqualTo(studentsPseudonym);
     assertThat(demo.err()).isEqualTo("Starting Keycloak...\n");
   }
 
   @Test
-  @Order(10)
+  @Order(12)
   void evenSigkillTakesKeycloakAlong() throws Exception {
     List<ProcessHandle> children = demo.children();
 
@@ -174,7 +204,7 @@ class DemoIT {
   }
 
   @Test
-  @Order(11)
+  @Order(13)
   void newPortAndNewBuildKeepTheAccount() throws Exception {
     int formerPort = port;
     while (port == formerPort) {
@@ -187,11 +217,14 @@ class DemoIT {
     Tab tab = new Phone().enrol(invitation).approve(choose("idc", "nothing", "#log-in"));
 
     assertThat(follow(tab.goOn()).text("#claim-sub")).isEqualTo(pseudonym);
+    assertThat(admin("/verifier/latchkey-proofs/issuers").findValuesAsText("url"))
+        .hasSize(2)
+        .allMatch(url -> url.contains(":" + port + "/"));
     assertThat(demo.err()).contains("Putting Latchkey into Keycloak", "The port has changed");
   }
 
   @Test
-  @Order(12)
+  @Order(14)
   void sigintLeavesNothingRunning() throws Exception {
     assertStopsWholeOn("INT");
   }
@@ -222,11 +255,27 @@ class DemoIT {
     return new Launch(Checkout.file("latchkey"), folder, environment, arguments);
   }
 
-  /** Fills in the shop's first page in a new browser, and arrives at the provider. */
+  private void vouchForCarol(String realm, String attribute) throws Exception {
+    String link = latchkey("invite", "carol", "--realm", realm, "--attribute", attribute).succeed();
+    latchkey("wallet", "open", link.strip(), "--yes").succeed();
+    latchkey("wallet", "receive", "carol@" + realm).succeed();
+  }
+
+  private Tab prove(String room, String share, String stack) throws Exception {
+    Tab tab = submit(shop().resolve(room), "#prove", share);
+    latchkey("wallet", "open", tab.link(), "--yes", stack).succeed();
+    return follow(tab.goOn());
+  }
+
   private Tab choose(String provider, String share, String button) {
-    Tab tab = new Browser().open(shop());
+    return submit(shop(), button, provider, share);
+  }
+
+  /** Fills in a page of the shop in a new browser, and arrives at the provider. */
+  private static Tab submit(URI page, String button, String... choices) {
+    Tab tab = new Browser().open(page);
     tab.document().select("input[type=radio]").removeAttr("checked");
-    Stream.of(provider, share)
+    Stream.of(choices)
         .forEach(
             value -> tab.document().expectFirst("[value=" + value + "]").attr("checked", true));
     return follow(tab.click(button));

@@ -33,21 +33,25 @@ record Finding(String topic, String claim, String value, String meaning) {
           "otp", "a one-time code",
           "sms", "a text message");
 
-  static List<Finding> in(Map<String, Object> claims) {
+  private static final Map<String, String> PROOFS =
+      Map.of("age_over_18", "Over 18", "student", "A student");
+
+  static List<Finding> in(Map<String, Object> claims, Ask ask) {
     List<Finding> findings = new ArrayList<>();
-    findings.add(
-        new Finding(
-            "Your pseudonym",
-            "sub",
-            text(claims, "sub"),
-            "The shop knows you by this when you return. Every other service gets a different one."));
-    String level = text(claims, "acr");
-    findings.add(new Finding("Assurance level", "acr", level, LEVELS.getOrDefault(level, "")));
-    findings.add(methods(claims));
-    findings.add(new Finding("User name", "preferred_username", claims));
+    findings.add(pseudonym(claims, ask));
+    if (ask.room.isPresent()) {
+      for (String claim : ask.room.get().claims()) {
+        findings.add(new Finding(PROOFS.getOrDefault(claim, claim), claim, claims));
+      }
+    } else {
+      String level = text(claims, "acr");
+      findings.add(new Finding("Assurance level", "acr", level, LEVELS.getOrDefault(level, "")));
+      findings.add(methods(claims));
+      findings.add(new Finding("User name", "preferred_username", claims));
+    }
     findings.add(new Finding("Name", "name", claims));
     findings.add(email(claims));
-    if (claims.containsKey("birthdate")) {
+    if (ask.room.isPresent() || claims.containsKey("birthdate")) {
       findings.add(new Finding("Date of birth", "birthdate", claims));
     }
     return findings;
@@ -55,6 +59,14 @@ record Finding(String topic, String claim, String value, String meaning) {
 
   private Finding(String topic, String claim, Map<String, Object> claims) {
     this(topic, claim, text(claims, claim), "");
+  }
+
+  private static Finding pseudonym(Map<String, Object> claims, Ask ask) {
+    String meaning =
+        ask.room.isEmpty() || ask.scope().contains(Ask.RETURNING)
+            ? "The shop knows you by this when you return. Every other service gets a different one."
+            : "The shop will never see this one again.";
+    return new Finding("Your pseudonym", "sub", text(claims, "sub"), meaning);
   }
 
   private static Finding methods(Map<String, Object> claims) {

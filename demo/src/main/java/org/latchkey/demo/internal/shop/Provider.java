@@ -43,6 +43,7 @@ final class Provider {
 
   final String id;
   final String name;
+  final boolean anonymous;
   private final URI shop;
   private final OIDCProviderMetadata metadata;
   private final ClientSecretBasic client;
@@ -52,6 +53,7 @@ final class Provider {
   Provider(Registration registration, URI shop) throws IOException {
     this.id = registration.id();
     this.name = registration.name();
+    this.anonymous = registration.anonymous();
     this.shop = shop;
     var issuer = new Issuer(registration.issuer());
     try {

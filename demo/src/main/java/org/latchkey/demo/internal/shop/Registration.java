@@ -7,8 +7,10 @@ import java.net.URI;
  *
  * @param id names the provider in the shop's own links
  * @param name names it for people
+ * @param anonymous whether it checks proofs, and has no accounts
  */
-public record Registration(String id, String name, URI issuer, String clientId, String secret) {
+public record Registration(
+    String id, String name, boolean anonymous, URI issuer, String clientId, String secret) {
   @Override
   public String toString() {
     return clientId + " at " + issuer;

@@ -35,10 +35,10 @@ final class Routes {
   private final String contentSecurityPolicy;
   private final Consumer<String> log;
 
-  Routes(URI url, List<Provider> providers, String launcher, Consumer<String> log) {
+  Routes(URI url, List<Provider> providers, Terminal terminal, Consumer<String> log) {
     this.home = url.resolve("/");
     this.providers = providers;
-    this.pages = new Pages(providers, launcher);
+    this.pages = new Pages(providers, terminal);
     this.log = log;
     // Browsers hold a form's redirect to form-action too.
     contentSecurityPolicy =
@@ -76,16 +76,29 @@ final class Routes {
       case "POST /log-out" -> logOut(exchange);
       case "GET /shop.css" -> exchange.send(200, "text/css", Pages.asset("shop.css"));
       case "GET /icon.svg" -> exchange.send(200, "image/svg+xml", Pages.asset("icon.svg"));
-      default -> throw new Problem(404, "No such page", "The shop has nothing at this address.");
+      default -> showRoom(exchange);
     }
   }
 
   private void showHome(Exchange exchange, boolean loggedOut) throws IOException, Problem {
+    requireOpen();
+    exchange.sendPage(
+        200, customer(exchange).map(pages::customer).orElseGet(() -> pages.welcome(loggedOut)));
+  }
+
+  private void showRoom(Exchange exchange) throws IOException, Problem {
+    Room room =
+        Room.byRoute(exchange.route())
+            .orElseThrow(
+                () -> new Problem(404, "No such page", "The shop has nothing at this address."));
+    requireOpen();
+    exchange.sendPage(200, pages.room(room));
+  }
+
+  private void requireOpen() throws Problem {
     if (providers.isEmpty()) {
       throw new Problem(503, "The shop opens soon", "The demo is starting. Try again in a moment.");
     }
-    exchange.sendPage(
-        200, customer(exchange).map(pages::customer).orElseGet(() -> pages.welcome(loggedOut)));
   }
 
   private void beginLogIn(Exchange exchange) throws IOException, Problem {
@@ -97,6 +110,7 @@ final class Routes {
             .orElseThrow(() -> Problem.badRequest("The shop does not know this provider."));
     Ask ask =
         Ask.byId(first(query, "share"))
+            .filter(each -> each.room.isPresent() == provider.anonymous)
             .orElseThrow(() -> Problem.badRequest("Choose what the shop may learn."));
     var attempt = new Attempt(provider, ask);
     String browser = exchange.cookie(BROWSER_COOKIE).orElseGet(() -> new Identifier().getValue());
@@ -116,6 +130,11 @@ final class Routes {
                     Problem.badRequest(
                         "This log-in has expired, is finished, or began in another browser."));
     Customer customer = attempt.provider().finish(attempt, response);
+    Optional<Room> room = attempt.ask().room;
+    if (room.isPresent() && !room.get().admits(customer.claims().toJSONObject())) {
+      throw new Problem(
+          403, "That was not enough", "The proof does not say that you are " + room.get().condition + ".");
+    }
     exchange.cookie(CUSTOMER_COOKIE).ifPresent(customers::take);
     String session = new Identifier().getValue();
     customers.put(session, customer);

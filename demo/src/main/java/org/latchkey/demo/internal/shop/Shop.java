@@ -29,7 +29,7 @@ public final class Shop implements Closeable {
     this.server = server;
     this.url = url;
     this.log = log;
-    routes = new Routes(url, List.of(), "", log);
+    routes = new Routes(url, List.of(), new Terminal("", ""), log);
   }
 
   /**
@@ -47,17 +47,13 @@ public final class Shop implements Closeable {
     return shop;
   }
 
-  /**
-   * Lets customers in.
-   *
-   * @param launcher how to call {@code latchkey}, for the first page's instructions
-   */
-  public void open(List<Registration> registrations, String launcher) throws IOException {
+  /** Lets customers in. */
+  public void open(List<Registration> registrations, Terminal terminal) throws IOException {
     List<Provider> providers = new ArrayList<>();
     for (Registration registration : registrations) {
       providers.add(new Provider(registration, url));
     }
-    routes = new Routes(url, providers, launcher, log);
+    routes = new Routes(url, providers, terminal, log);
   }
 
   @Override

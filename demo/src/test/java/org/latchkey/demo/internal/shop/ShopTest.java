@@ -44,7 +44,11 @@ class ShopTest {
     url = URI.create("http://localhost:" + address.getPort());
     shop = Shop.listen(address, url, faults::add);
     assertThat(get("/").statusCode()).as("before it opens").isEqualTo(503);
-    shop.open(List.of(new Registration("idc", MARKUP, provider.issuer, "shop", "s")), "./latchkey");
+    shop.open(
+        List.of(
+            new Registration("idc", MARKUP, false, provider.issuer, "shop", "s"),
+            new Registration("verifier", MARKUP, true, provider.issuer, "shop", "s")),
+        new Terminal("./latchkey", "DATA=x ./latchkey"));
   }
 
   @AfterEach
@@ -90,6 +94,33 @@ class ShopTest {
         .contains("pseudonym-1", "Two factors", "With a key kept in software, new.", "Not shared")
         .contains("<bdi>&lt;script&gt;")
         .doesNotContain(MARKUP);
+  }
+
+  @Test
+  void eachRoomSaysHowToGetItsCredentials() throws Exception {
+    assertThat(get("/").body()).contains("href=\"/over-18\"", "href=\"/students\"");
+    assertThat(get("/over-18").body()).contains("carol@idc").doesNotContain("carol@idp");
+    assertThat(get("/students").body()).contains("x ./latchkey invite", "carol@idc", "carol@idp");
+    assertThat(get("/kitchen").statusCode()).isEqualTo(404);
+  }
+
+  @Test
+  void roomOpensOnlyIfEveryClaimIsTrue() throws Exception {
+    provider.idToken.put("age_over_18", true);
+    assertRefused(approved(prove("student")), 403, "a student and over 18");
+    provider.idToken.put("student", false);
+    assertRefused(approved(prove("student")), 403, "a student and over 18");
+
+    provider.idToken.put("student", true);
+    get(approved(prove("student")));
+
+    assertThat(get("/").body()).contains("Student night is open to you", "never see this one");
+  }
+
+  @Test
+  void onlyAVisitorWhoAgreesIsRecognised() throws Exception {
+    assertThat(prove("over-18").getScope()).hasToString("openid age_over_18");
+    assertThat(prove("over-18-again").getScope()).hasToString("openid age_over_18 pseudonym");
   }
 
   @Test
@@ -175,7 +206,9 @@ class ShopTest {
         "/callback?response=not-a-jwt",
         "/callback?id_token=x&access_token=y&token_type=z",
         "/log-in",
-        "/log-in?provider=idc&share=all"
+        "/log-in?provider=idc&share=all",
+        "/log-in?provider=idc&share=over-18",
+        "/log-in?provider=verifier&share=profile"
       })
   void malformedRequestIsRefused(String target) throws Exception {
     assertRefused(target, 400, "That did not work");
@@ -210,7 +243,7 @@ class ShopTest {
     HttpResponse<String> page = get(target);
     assertThat(page.body()).contains(words).doesNotContain(MARKUP);
     assertThat(page.statusCode()).isEqualTo(status);
-    assertThat(get("/").body()).doesNotContain("You are logged in");
+    assertThat(get("/").body()).doesNotContain("You are logged in", "is open to you");
   }
 
   private AuthenticationRequest begin() throws Exception {
@@ -218,8 +251,15 @@ class ShopTest {
   }
 
   private AuthenticationRequest begin(String choices) throws Exception {
-    return AuthenticationRequest.parse(
-        URI.create(location(get("/log-in?provider=idc&" + choices))));
+    return request("provider=idc&" + choices);
+  }
+
+  private AuthenticationRequest prove(String ask) throws Exception {
+    return request("provider=verifier&share=" + ask);
+  }
+
+  private AuthenticationRequest request(String query) throws Exception {
+    return AuthenticationRequest.parse(URI.create(location(get("/log-in?" + query))));
   }
 
   private String approved(AuthenticationRequest request) {
