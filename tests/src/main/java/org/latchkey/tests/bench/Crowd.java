@@ -45,7 +45,7 @@ final class Crowd {
   }
 
   private static JsonNode template(Kind kind) {
-    JsonNode template = Keycloak.template("idc");
+    JsonNode template = Keycloak.withoutCredentialTypes(Keycloak.template("idc"));
     for (JsonNode execution : template.findParents("authenticator")) {
       if (execution.required("authenticator").asText().equals(Kind.UAF.authenticator())) {
         ((ObjectNode) execution).put("authenticator", kind.authenticator());

@@ -1,6 +1,7 @@
 package org.latchkey.tests.story;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -34,8 +35,13 @@ public final class Keycloak {
     return admin;
   }
 
-  /** A new realm from one of the distribution's templates, such as {@code idc}. */
+  /** A new realm from a template, such as {@code idc}, that issues no credentials. */
   public Realm realmFrom(String template) {
+    return realm(withoutCredentialTypes(template(template)));
+  }
+
+  /** A new realm from a whole template. Its keys take the server seconds to make. */
+  public Realm issuerFrom(String template) {
     return realm(template(template));
   }
 
@@ -71,6 +77,14 @@ public final class Keycloak {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  public static JsonNode withoutCredentialTypes(JsonNode template) {
+    for (JsonNode providers : template.path("components")) {
+      ((ArrayNode) providers)
+          .removeIf(each -> each.path("providerId").asText().equals("latchkey-credential-type"));
+    }
+    return template;
   }
 
   /** How far the server's clock is ahead of ours. */

@@ -40,7 +40,7 @@ class AnonymousLogInIT extends VerifierTest {
 
   @BeforeAll
   void trustBothIssuers() {
-    idp = keycloak.realmFrom("idp");
+    idp = keycloak.issuerFrom("idp");
     trust(realm, "idc", idc.url().toString());
     trust(realm, "idp", idp.url() + "/");
     kiosk = realm.addService("kiosk");

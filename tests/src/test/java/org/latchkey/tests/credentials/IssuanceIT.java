@@ -60,7 +60,7 @@ class IssuanceIT extends IssuerStory {
 
   @Test
   void universityIssuesTheStudentCard() throws Exception {
-    Realm university = closeAfterTest(keycloak.realmFrom("idp"));
+    Realm university = closeAfterTest(keycloak.issuerFrom("idp"));
     var wallet = new BareWallet(university, university.invite("sam", Map.of("student", "true")));
     awaitKeys(university);
 

@@ -33,7 +33,7 @@ abstract class IssuerStory extends FlowTest {
 
   @Override
   protected Realm createRealm() {
-    Realm issuer = super.createRealm();
+    Realm issuer = keycloak.issuerFrom("idc");
     issuer.update("{'adminEventsEnabled': true, 'adminEventsDetailsEnabled': true}");
     awaitKeys(issuer);
     return issuer;

@@ -32,7 +32,7 @@ abstract class VerifierTest extends FlowTest {
 
   @BeforeAll
   void openIssuer() {
-    idc = keycloak.realmFrom("idc");
+    idc = keycloak.issuerFrom("idc");
   }
 
   @AfterAll

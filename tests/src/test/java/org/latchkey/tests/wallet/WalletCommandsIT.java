@@ -1,23 +1,17 @@
 package org.latchkey.tests.wallet;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.latchkey.cli.Latchkey;
 import org.latchkey.tests.harness.FlowTest;
 import org.latchkey.tests.server.Server;
 import org.latchkey.tests.story.Browser;
@@ -32,27 +26,6 @@ class WalletCommandsIT extends FlowTest {
   private final Map<String, String> environment = new HashMap<>();
   private Path walletFile;
   private String typed;
-
-  private record Result(int exitCode, String out, String err) {
-    Result done() {
-      assertThat(exitCode).as(err).isZero();
-      return this;
-    }
-
-    String link() {
-      assertThat(done().out).hasLineCount(1).startsWith("http");
-      return out.strip();
-    }
-
-    JsonNode json() throws IOException {
-      return new ObjectMapper().readTree(done().out);
-    }
-
-    void failed(int expectedCode, String cause) {
-      assertThat(out + err).contains(cause);
-      assertThat(exitCode).as(err).isEqualTo(expectedCode);
-    }
-  }
 
   @BeforeEach
   void openTerminal(@TempDir Path folder) throws IOException {
@@ -81,9 +54,9 @@ class WalletCommandsIT extends FlowTest {
 
     Tab tab = browser.open(shop.logIn("profile"));
     typed = "y\n";
-    Result approval = latchkey("wallet", "open", tab.link()).done();
+    Run approval = latchkey("wallet", "open", tab.link()).done();
 
-    assertThat(approval.err).contains("Shop", realm.url().toString(), "Approved as alice@");
+    assertThat(approval.err()).contains("Shop", realm.url().toString(), "Approved as alice@");
     assertThat(shop.redeem(tab.goOn()).claim("given_name")).isEqualTo("Zoë");
     assertThat(realm.user("alice").credentialTypes()).hasSize(1).doesNotContain("password");
   }
@@ -121,7 +94,7 @@ class WalletCommandsIT extends FlowTest {
 
     JsonNode devices = latchkey("wallet", "list", "--json").json().at("/accounts/0/devices");
     assertThat(devices.findValuesAsText("name")).containsExactlyInAnyOrder("Command line", "Phone");
-    assertThat(latchkey("wallet", "list").done().out).contains("Command line (this wallet)");
+    assertThat(latchkey("wallet", "list").done().out()).contains("Command line (this wallet)");
 
     latchkey("wallet", "remove-device", realm.name(), "Watch").failed(1, "no device");
     latchkey("wallet", "remove-device", "dave@" + realm.name(), "command line").done();
@@ -138,7 +111,7 @@ class WalletCommandsIT extends FlowTest {
 
     phone.removeDevice("Laptop");
 
-    assertThat(latchkey("wallet", "list").done().err).contains("wallet forget");
+    assertThat(latchkey("wallet", "list").done().err()).contains("wallet forget");
     latchkey("wallet", "forget", realm.name()).done();
     assertThat(latchkey("wallet", "list", "--json").json().get("accounts")).isEmpty();
   }
@@ -184,11 +157,7 @@ class WalletCommandsIT extends FlowTest {
     latchkey("wallet", "open", where.invite(username), "--yes").done();
   }
 
-  private Result latchkey(String... args) {
-    var in = new ByteArrayInputStream(typed.getBytes(UTF_8));
-    var out = new ByteArrayOutputStream();
-    var err = new ByteArrayOutputStream();
-    int exitCode = Latchkey.run(List.of(args), environment, in, out, err);
-    return new Result(exitCode, out.toString(UTF_8), err.toString(UTF_8));
+  private Run latchkey(String... args) {
+    return Run.of(environment, typed, args);
   }
 }
