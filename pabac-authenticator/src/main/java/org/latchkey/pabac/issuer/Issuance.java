@@ -1,5 +1,6 @@
 package org.latchkey.pabac.issuer;
 
+import org.latchkey.login.Clock;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
@@ -135,7 +136,7 @@ final class Issuance {
       throw notAccepted(String.valueOf(e.getMessage()));
     }
     secret.requireUProve(device.pin().toBase64Url());
-    Instant now = Now.instant();
+    Instant now = Clock.now();
     Map<String, String> values = Claims.inToken(pair.schema(), offerIn(part).values(), now);
     return pair.tokenIssuer().start(device, values, BATCH, now);
   }
@@ -145,7 +146,7 @@ final class Issuance {
     IssuerSession open = Own.read(() -> IssuerSession.fromJson(part.tokenState()));
     try {
       return pair.tokenIssuer()
-          .finish(open, BlindedBatch.fromJson(blinded, pair.parameters()), Now.instant())
+          .finish(open, BlindedBatch.fromJson(blinded, pair.parameters()), Clock.now())
           .toJson();
     } catch (FormatException e) {
       throw unreadable(e);

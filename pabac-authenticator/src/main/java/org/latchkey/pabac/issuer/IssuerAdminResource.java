@@ -1,5 +1,6 @@
 package org.latchkey.pabac.issuer;
 
+import org.latchkey.login.Clock;
 import com.google.auto.service.AutoService;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -136,7 +137,7 @@ public final class IssuerAdminResource {
 
   private Map<String, Object> describe(TypeConfig type) {
     Schedule schedule = keys.schedule(type.id());
-    Instant now = Now.instant();
+    Instant now = Clock.now();
     return Map.of(
         "id", type.id(),
         "name", type.name(),

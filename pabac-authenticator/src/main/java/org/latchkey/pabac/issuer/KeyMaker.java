@@ -1,5 +1,6 @@
 package org.latchkey.pabac.issuer;
 
+import org.latchkey.login.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -37,26 +38,26 @@ final class KeyMaker {
 
   private static void eraseEnded(KeycloakSession session, RealmModel realm) {
     Keys keys = new Keys(session, realm);
-    Instant now = Now.instant();
+    Instant now = Clock.now();
     keys.terms().stream().filter(term -> now.isAfter(term.end())).forEach(keys::erase);
   }
 
   private static Optional<Order> nextOrder(KeycloakSession session, RealmModel realm) {
     Keys keys = new Keys(session, realm);
     return TypeConfig.allOf(realm).stream()
-        .filter(type -> keys.schedule(type.id()).needsKey(type, Now.instant()))
+        .filter(type -> keys.schedule(type.id()).needsKey(type, Clock.now()))
         .findFirst()
         .map(type -> new Order(type, keys.nextCounter()));
   }
 
   private void fill(Order order) {
     TypeConfig type = order.type();
-    KeyPair pair = KeyPair.generate(type, order.counter(), Now.instant().plus(Schedule.LIFETIME));
+    KeyPair pair = KeyPair.generate(type, order.counter(), Clock.now().plus(Schedule.LIFETIME));
     jobs.run(
         (session, realm) -> {
           Keys keys = new Keys(session, realm);
           Schedule schedule = keys.schedule(type.id());
-          Instant now = Now.instant();
+          Instant now = Clock.now();
           boolean stillWanted =
               TypeConfig.find(realm, type.id())
                   .filter(current -> current.layout().equals(type.layout()))

@@ -1,5 +1,6 @@
 package org.latchkey.pabac.issuer;
 
+import org.latchkey.login.Clock;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.persistence.EntityManager;
@@ -144,7 +145,7 @@ final class Keys {
     }
     KeyPair pair = pair(term).orElseThrow();
     Accumulator next =
-        pair.revoker().revoke(accumulator(term, pair).orElseThrow(), handles, Now.instant());
+        pair.revoker().revoke(accumulator(term, pair).orElseThrow(), handles, Clock.now());
     update(term, "accumulator = :next").setParameter("next", next.toJson()).executeUpdate();
   }
 

@@ -1,5 +1,6 @@
 package org.latchkey.pabac.issuer;
 
+import org.latchkey.login.Clock;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
@@ -52,7 +53,7 @@ final class Publisher {
             DeviceSide.realmName(realm),
             TypeConfig.allOf(realm),
             keys.terms());
-    Instant now = Now.instant();
+    Instant now = Clock.now();
     return LATEST
         .asMap()
         .compute(

@@ -1,5 +1,6 @@
 package org.latchkey.pabac.issuer;
 
+import org.latchkey.login.Clock;
 import com.google.auto.service.AutoService;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -105,7 +106,7 @@ public final class Receive extends WalletCall {
 
   private static KeyPair signer(Keys keys, TypeConfig type) throws Refused {
     return keys.schedule(type.id())
-        .signer(Now.instant())
+        .signer(Clock.now())
         .flatMap(keys::pair)
         .orElseThrow(
             () ->
@@ -120,7 +121,7 @@ public final class Receive extends WalletCall {
       throws Refused {
     try {
       return pair.idemixIssuer(url)
-          .startIssuance(pair.type(), Claims.of(pair.type(), verified), Now.instant());
+          .startIssuance(pair.type(), Claims.of(pair.type(), verified), Clock.now());
     } catch (RefusedException e) {
       throw Refused.badRequest(
           "It cannot be issued: " + e.getMessage() + ". Ask your administrator.");

@@ -1,5 +1,6 @@
 package org.latchkey.pabac.issuer;
 
+import org.latchkey.login.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import org.keycloak.events.Details;
@@ -36,7 +37,7 @@ public final class SecretReset {
     if (ledger.pins().isEmpty()) {
       return false;
     }
-    Instant now = Now.instant();
+    Instant now = Clock.now();
     Instant allowed = ledger.lastUnpinned().map(last -> last.plus(PAUSE)).orElse(now);
     if (now.isBefore(allowed)) {
       throw new Refused(

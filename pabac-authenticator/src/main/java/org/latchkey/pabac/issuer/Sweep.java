@@ -1,5 +1,6 @@
 package org.latchkey.pabac.issuer;
 
+import org.latchkey.login.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -80,7 +81,7 @@ final class Sweep {
     Tables.of(session)
         .createQuery("delete from LatchkeyIssued where realmId = :realm and expiresAt < :past")
         .setParameter("realm", realm.getId())
-        .setParameter("past", Now.instant().minus(Duration.ofDays(1)).toEpochMilli())
+        .setParameter("past", Clock.now().minus(Duration.ofDays(1)).toEpochMilli())
         .executeUpdate();
   }
 }
