@@ -51,9 +51,16 @@ public final class Accumulator {
     return events.primes().isEmpty() ? json : json.set(eventsMember, events.toJson());
   }
 
-  /** How many credentials have been revoked. Never replace an accumulator with a lower one. */
+  /** How many credentials have been revoked. */
   public long index() {
     return head.index();
+  }
+
+  /** Whether it shows that it has every revocation of the other. Take no update that does not. */
+  public boolean continues(Accumulator earlier) {
+    return index() >= earlier.index()
+        && events.reachesBackTo(earlier.index())
+        && events.after(earlier.index()).parentHash().equals(earlier.head.eventHash());
   }
 
   /** When the issuer last vouched that it is current. */

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.latchkey.protocols.Bytes;
 import org.latchkey.protocols.FormatException;
 import org.latchkey.protocols.credentials.Catalogue;
-import org.latchkey.protocols.idemix.Accumulator;
 import org.latchkey.protocols.idemix.IssuerPublicKey;
 import org.latchkey.protocols.idemix.TrustedKey;
 import org.latchkey.protocols.uprove.IssuerParameters;
@@ -48,7 +47,7 @@ public record Copy(
       throw new FormatException("The catalogue is that of another URL");
     }
     if (idemixKeys(catalogue).anyMatch(key -> forgetsRevocations(key, known))) {
-      throw new FormatException("The catalogue has fewer revocations than it had before");
+      throw new FormatException("The catalogue lacks revocations that it had before");
     }
     Map<String, Verifier> uProve = new HashMap<>();
     for (Catalogue.Entry type : catalogue.types()) {
@@ -85,12 +84,10 @@ public record Copy(
 
   private static boolean forgetsRevocations(
       Catalogue.IdemixKey key, Map<Bytes, Catalogue.IdemixKey> known) {
-    Catalogue.IdemixKey before = known.get(key.key().fingerprint());
-    return before != null && revocations(key) < revocations(before);
-  }
-
-  private static long revocations(Catalogue.IdemixKey key) {
-    return key.accumulator().map(Accumulator::index).orElse(0L);
+    return Optional.ofNullable(known.get(key.key().fingerprint()))
+        .flatMap(Catalogue.IdemixKey::accumulator)
+        .filter(before -> key.accumulator().filter(now -> now.continues(before)).isEmpty())
+        .isPresent();
   }
 
   private static Stream<Catalogue.IdemixKey> idemixKeys(Catalogue catalogue) {

@@ -222,13 +222,33 @@ class ChallengesTest {
   @Test
   void catalogueOfAnotherUrlOrWithFewerRevocationsIsRefused() throws Exception {
     String early = published();
-    adult();
-    accumulator = issuer.revoke(accumulator, List.of(issued.handle().orElseThrow()), NOW);
+    revokeOne();
     Copy latest = issuers().get("idc");
 
     assertThatThrownBy(() -> Copy.read(IDC, early, latest, NOW))
-        .hasMessageContaining("fewer revocations");
+        .hasMessageContaining("lacks revocations");
     assertThatThrownBy(() -> Copy.read("https://other.example", early, null, NOW))
         .hasMessageContaining("another URL");
+  }
+
+  @Test
+  void restoredIssuerIsRefusedEvenAfterItHasRevokedAsManyOthers() throws Exception {
+    Accumulator backup = accumulator;
+    revokeOne();
+    Copy before = issuers().get("idc");
+    revokeOne();
+    assertThat(Copy.read(IDC, published(), before, NOW).document()).isEqualTo(published());
+
+    accumulator = backup;
+    for (int others = 1; others <= 2; others++) {
+      revokeOne();
+      assertThatThrownBy(() -> Copy.read(IDC, published(), before, NOW))
+          .hasMessageContaining("lacks revocations");
+    }
+  }
+
+  private void revokeOne() throws Exception {
+    adult();
+    accumulator = issuer.revoke(accumulator, List.of(issued.handle().orElseThrow()), NOW);
   }
 }
