@@ -19,6 +19,7 @@ public final class Account {
   private final KeyName key;
   private final boolean confirmed;
   private final boolean lacksSecret;
+  private final boolean hasForeignSecret;
   private final Optional<String> deviceId;
   private final String deviceName;
 
@@ -30,6 +31,7 @@ public final class Account {
     key = entry.value("keyID", "a key's name", keyId -> KeyName.of(entry.text("aaid"), keyId));
     confirmed = entry.flag("confirmed");
     lacksSecret = entry.flag(Secrets.MISSING);
+    hasForeignSecret = entry.flag(Secrets.FOREIGN);
     deviceId = entry.optionalText("deviceId");
     deviceName = entry.text("deviceName");
   }
@@ -73,6 +75,14 @@ public final class Account {
    */
   public boolean lacksSecret() {
     return lacksSecret;
+  }
+
+  /**
+   * Whether its secret came with a link that nobody {@linkplain Request#approveOwnLink vouched
+   * for}. Its credentials are then not shown together with those of accounts that come later.
+   */
+  public boolean hasForeignSecret() {
+    return hasForeignSecret;
   }
 
   /** This wallet's id among the account's devices; empty until the realm has told it. */

@@ -39,8 +39,9 @@ final class Calls {
   EnrolmentLink addDevice() {
     ParcelKey key = ParcelKey.generate();
     ObjectNode call = call("add-device");
-    if (!new Account(keyring.state().entry(account)).lacksSecret()) {
-      call.put("parcel", key.seal(keyring.secretOf(account), client.realm));
+    if (!stored().lacksSecret()) {
+      WalletSecret secret = keyring.secretOf(account);
+      call.put("parcel", key.seal(new Parcel(secret, stored().hasForeignSecret()), client.realm));
     }
     return make(
         call,
@@ -52,6 +53,10 @@ final class Calls {
           keyring.confirm(account, Acceptance.NO_NEWS);
           return new EnrolmentLink(link, Duration.ofSeconds(result.count("expiresIn")));
         });
+  }
+
+  private Account stored() {
+    return new Account(keyring.state().entry(account));
   }
 
   private boolean leadsHere(String link) {

@@ -64,7 +64,7 @@ public final class Disclosure {
     return parts.stream().map(part -> part.credential().account()).distinct().toList();
   }
 
-  /** Whether it holds a pseudonym, by which this service, and no other, knows the user again. */
+  /** Whether it holds a pseudonym, by which the verifier knows the user again at this client id. */
   public boolean isRecognisable() {
     return recognisable;
   }

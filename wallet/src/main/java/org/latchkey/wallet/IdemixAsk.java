@@ -2,23 +2,19 @@ package org.latchkey.wallet;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.latchkey.protocols.idemix.Accumulator;
 import org.latchkey.protocols.idemix.Audience;
 import org.latchkey.protocols.idemix.Credential;
 import org.latchkey.protocols.idemix.Holder;
 import org.latchkey.protocols.idemix.ProofRequest;
 import org.latchkey.protocols.idemix.Query;
 import org.latchkey.protocols.idemix.Refusal;
-import org.latchkey.protocols.idemix.RefusedException;
 import org.latchkey.protocols.idemix.Requirement;
 import org.latchkey.protocols.idemix.Selection;
 import org.latchkey.wallet.Obstacle.Cause;
@@ -31,19 +27,29 @@ final class IdemixAsk implements Ask {
   private final Opened opened;
   private final ProofRequest request;
   private final Audience audience;
+  private final Map<Query, Wanted> wording = new HashMap<>();
 
-  IdemixAsk(Keyring keyring, Shelf shelf, RealmClient verifier, Opened opened) {
+  IdemixAsk(Keyring keyring, Shelf shelf, RealmClient verifier, Opened opened, Issuers issuers) {
     this.keyring = keyring;
     this.shelf = shelf;
     this.verifier = verifier;
     this.opened = opened;
     this.request = opened.members().message(Stack.IDEMIX.member, ProofRequest::fromJson);
     this.audience = opened.audience(service -> new Audience(verifier.realm.url(), service));
+    // Now, so that no fault waits in an alternative that only some wallets reach.
+    for (Requirement requirement : request.requirements()) {
+      requirement.alternatives().forEach(query -> wording.put(query, word(query, issuers)));
+    }
   }
 
   @Override
   public Stack stack() {
     return Stack.IDEMIX;
+  }
+
+  @Override
+  public void prepare() {
+    new CatchUp(keyring, shelf, verifier, request).run();
   }
 
   @Override
@@ -53,22 +59,25 @@ final class IdemixAsk implements Ask {
   }
 
   private Wanted wanted(Query query) {
+    return Objects.requireNonNull(wording.get(query));
+  }
+
+  private Wanted word(Query query, Issuers issuers) {
     List<String> conditions =
         new ArrayList<>(Statements.ofDisclosure(query.disclosed(), query.allowed()));
     conditions.addAll(Statements.ofBounds(query, shelf.today()));
     String issuer = query.issuer();
     return new Wanted(
-        Stack.IDEMIX, issuer, Wanted.issuerName(opened, issuer), query.type().id(), conditions);
+        Stack.IDEMIX, issuer, issuers.describe(issuer), query.type().id(), conditions);
   }
 
-  /** Tries the credentials, setting aside or mending one in each round. */
+  /** Tries the credentials, setting one aside in each round. */
   private final class Search {
     private final Holder holder;
     private final List<HeldCredential> held;
     private final Map<String, HeldCredential> origins = new HashMap<>();
     private final Map<String, Credential> candidates = new LinkedHashMap<>();
     private final Map<HeldCredential, Cause> faults = new HashMap<>();
-    private final Set<String> caughtUp = new HashSet<>();
 
     Search(Holder holder, List<HeldCredential> held) {
       this.holder = holder;
@@ -98,51 +107,16 @@ final class IdemixAsk implements Ask {
           setAside(partial.get().credential(), Cause.ABSENT_ATTRIBUTE);
         } else if (selection instanceof Selection.Unmet unmet) {
           Optional<Credential> nearest = unmet.nearest();
-          if (unmet.reason() == Refusal.MISSING_UPDATES
-              && caughtUp.add(nearest.orElseThrow().id())) {
-            catchUp(nearest.orElseThrow());
-          } else {
-            nearest.ifPresent(credential -> reject(credential, unmet.reason()));
-            unmet.requirement().alternatives().stream()
-                .flatMap(query -> obstacle(query, nearest.isPresent()))
-                .forEach(obstacles);
-            return Optional.empty();
-          }
+          nearest.ifPresent(credential -> reject(credential, unmet.reason()));
+          unmet.requirement().alternatives().stream()
+              .flatMap(query -> obstacle(query, nearest.isPresent()))
+              .forEach(obstacles);
+          return Optional.empty();
         }
-      }
-    }
-
-    /** The verifier's copy is enough: an accumulator is checked under the credential's own key. */
-    private void catchUp(Credential behind) {
-      try {
-        Optional<Accumulator> all = accumulatorFor(behind);
-        if (all.isPresent()) {
-          Credential updated = behind.updatedTo(all.get());
-          candidates.put(updated.id(), updated);
-          keyring.runExclusively(() -> shelf.update(originOf(updated), updated));
-        }
-      } catch (RefusedException e) {
-        reject(behind, e.reason());
-      }
-    }
-
-    private Optional<Accumulator> accumulatorFor(Credential credential) {
-      try {
-        return verifier.copyOfCatalogue(credential.issuer()).types().stream()
-            .flatMap(type -> type.idemix().stream())
-            .filter(key -> key.key().equals(credential.key()))
-            .flatMap(key -> key.accumulator().stream())
-            .findFirst();
-      } catch (WalletException unavailable) {
-        // The next round reports it, and the other stack may still answer.
-        return Optional.empty();
       }
     }
 
     private void reject(Credential credential, Refusal reason) {
-      if (reason == Refusal.REVOKED) {
-        keyring.runExclusively(() -> shelf.markRevoked(originOf(credential), credential));
-      }
       setAside(
           credential,
           switch (reason) {

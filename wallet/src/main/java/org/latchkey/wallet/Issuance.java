@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.latchkey.protocols.credentials.Catalogue;
 import org.latchkey.protocols.uprove.Holder;
+import org.latchkey.wallet.Secrets.Standing;
 import org.latchkey.wallet.WalletException.Reason;
 import org.latchkey.wallet.internal.Json;
 
@@ -103,18 +104,30 @@ final class Issuance {
     credentials.forEach((type, intake) -> commitments.put(type, intake.commitment()));
     ObjectNode proofs = body.putObject(Stack.U_PROVE.member);
     batches.forEach((type, intake) -> proofs.put(type, intake.deviceProof()));
+    Json committed;
     try {
-      return client.issue("commit", body);
+      committed = client.issue("commit", body);
     } catch (WalletException e) {
       if (e.reason() != Reason.WRONG_SECRET) {
         throw e;
       }
-      throw new WalletException(
-          Reason.WRONG_SECRET,
-          "%s is pinned to another wallet's secret. Remove this device, and add it again from one that has received credentials. If none is left, ask an admin of the realm to reset the pin."
-              .formatted(account.name()),
-          e);
+      keyring.update(state -> state.secrets().judge(account, Standing.REFUSED));
+      throw wrongSecret(e);
     }
+    keyring.update(state -> state.secrets().judge(account, Standing.ACCEPTED));
+    return committed;
+  }
+
+  private WalletException wrongSecret(WalletException refusal) {
+    String earlier =
+        keyring.state().secrets().hasUnrefused(account)
+            ? " This wallet also keeps an earlier secret of the account, which it uses if it is removed and then enrolled by invitation."
+            : "";
+    return new WalletException(
+        Reason.WRONG_SECRET,
+        "%s is pinned to another secret. Remove this device, and add it again from one that has received credentials.%s If the secret is gone, ask an admin of the realm to reset the pin."
+            .formatted(account.name(), earlier),
+        refusal);
   }
 
   private List<HeldCredential> finishIdemix(Json committed, Map<String, IdemixIntake> credentials) {

@@ -4,6 +4,7 @@ import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.latchkey.protocols.uaf.Signer;
@@ -48,6 +49,17 @@ final class Keyring {
   /** The account's secret, saved before anyone can use it. It takes the lock itself. */
   WalletSecret secretOf(Account account) {
     return exclusively(() -> change(state -> state.secrets().obtain(account)));
+  }
+
+  /** Saves a change that has no result. It takes the lock itself. */
+  void update(Consumer<WalletState> update) {
+    exclusively(
+        () ->
+            change(
+                state -> {
+                  update.accept(state);
+                  return state;
+                }));
   }
 
   /** Applies a change to the newest state, and returns once it is saved. */

@@ -11,18 +11,28 @@ import org.latchkey.wallet.internal.Json;
  */
 record Opened(String handle, String kind, String realmName, Duration expiresIn, Json members) {
   private static final int MAX_TEXT = 8192;
+  private static final int MAX_NAME = 255;
 
   static Opened from(Json reply) {
     return new Opened(
         reply.text("handle"),
         reply.text("kind"),
-        reply.text("realmName"),
+        name(reply, "realmName"),
         Duration.ofSeconds(reply.count("expiresIn")),
         reply);
   }
 
   String text() {
-    return members.value("text", "a text of 1 to " + MAX_TEXT + " characters", Opened::bounded);
+    return members.value(
+        "text", "a text of 1 to " + MAX_TEXT + " characters", text -> bounded(text, 1, MAX_TEXT));
+  }
+
+  /** A name that the user is shown, too short to push anything off the screen. */
+  static String name(Json holder, String member) {
+    return holder.value(
+        member,
+        "a name of at most " + MAX_NAME + " characters",
+        text -> bounded(text, 0, MAX_NAME));
   }
 
   /** Makes a proof's audience from the id of the service that the user is shown. */
@@ -30,8 +40,8 @@ record Opened(String handle, String kind, String realmName, Duration expiresIn, 
     return members.object("service").value("clientId", "a service's id", ofService);
   }
 
-  private static String bounded(String text) {
-    if (text.isEmpty() || text.codePointCount(0, text.length()) > MAX_TEXT) {
+  private static String bounded(String text, int least, int most) {
+    if (text.length() < least || text.codePointCount(0, text.length()) > most) {
       throw new IllegalArgumentException();
     }
     return text;

@@ -13,7 +13,8 @@ import org.latchkey.protocols.Bytes;
 
 /** Seals a secret for one new device. The realm carries the parcel, and the link this key. */
 record ParcelKey(Bytes bytes) {
-  private static final byte VERSION = 1;
+  private static final byte OWN = 1;
+  private static final byte FOREIGN = 2;
   private static final int LENGTH = 32;
   private static final int NONCE_BYTES = 12;
   private static final int TAG_BYTES = 16;
@@ -30,12 +31,12 @@ record ParcelKey(Bytes bytes) {
     return new ParcelKey(Bytes.random(LENGTH));
   }
 
-  String seal(WalletSecret secret, Realm realm) {
+  String seal(Parcel content, Realm realm) {
     ByteBuffer parcel = ByteBuffer.allocate(PARCEL_BYTES);
-    parcel.put(VERSION).put(Bytes.random(NONCE_BYTES).toArray());
+    parcel.put(content.foreign() ? FOREIGN : OWN).put(Bytes.random(NONCE_BYTES).toArray());
     try {
       Cipher cipher = cipher(Cipher.ENCRYPT_MODE, parcel.array(), realm);
-      parcel.put(cipher.doFinal(secret.bytes().toArray()));
+      parcel.put(cipher.doFinal(content.secret().bytes().toArray()));
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("AES-GCM is not available", e);
     }
@@ -43,16 +44,16 @@ record ParcelKey(Bytes bytes) {
   }
 
   /** Empty unless this key sealed that very parcel, for that realm. */
-  Optional<WalletSecret> open(String text, Realm realm) {
+  Optional<Parcel> open(String text, Realm realm) {
     try {
       byte[] parcel = Bytes.fromBase64Url(text).toArray();
-      if (parcel.length != PARCEL_BYTES || parcel[0] != VERSION) {
+      if (parcel.length != PARCEL_BYTES || (parcel[0] != OWN && parcel[0] != FOREIGN)) {
         return Optional.empty();
       }
       byte[] secret =
           cipher(Cipher.DECRYPT_MODE, parcel, realm)
               .doFinal(parcel, HEADER_BYTES, PARCEL_BYTES - HEADER_BYTES);
-      return Optional.of(new WalletSecret(Bytes.copyOf(secret)));
+      return Optional.of(new Parcel(new WalletSecret(Bytes.copyOf(secret)), parcel[0] == FOREIGN));
     } catch (IllegalArgumentException | AEADBadTagException e) {
       return Optional.empty();
     } catch (GeneralSecurityException e) {
@@ -66,7 +67,7 @@ record ParcelKey(Bytes bytes) {
         mode,
         new SecretKeySpec(bytes.toArray(), "AES"),
         new GCMParameterSpec(8 * TAG_BYTES, parcel, 1, NONCE_BYTES));
-    cipher.updateAAD(("Latchkey parcel " + VERSION + " " + realm.url()).getBytes(UTF_8));
+    cipher.updateAAD(("Latchkey parcel " + parcel[0] + " " + realm.url()).getBytes(UTF_8));
     return cipher;
   }
 

@@ -48,7 +48,7 @@ final class RealmClient {
     return post(Catalogue.PATH + "/" + step, body);
   }
 
-  /** What this realm publishes as an issuer. The call says nothing of who makes it. */
+  /** What this realm publishes as an issuer. Neither call nor connection says who asks. */
   Catalogue catalogue() {
     return catalogueAt(Catalogue.PATH, realm.url());
   }
@@ -60,7 +60,7 @@ final class RealmClient {
   }
 
   private Catalogue catalogueAt(String route, String issuer) {
-    Http.Reply reply = http.get(realm.route(route), Catalogue.MAX_BYTES);
+    Http.Reply reply = http.unlinked().get(realm.route(route), Catalogue.MAX_BYTES);
     if (reply.status() == 404) {
       throw new WalletException(Reason.UNSUPPORTED, realm + " publishes no credentials.");
     }

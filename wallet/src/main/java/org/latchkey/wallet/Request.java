@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.latchkey.wallet.Ceremony.Signed;
 import org.latchkey.wallet.WalletException.Reason;
 import org.latchkey.wallet.internal.Json;
@@ -32,6 +33,7 @@ public final class Request {
   private final Optional<Service> service;
   private final Kind kind;
   private final Ceremony ceremony;
+  private final boolean bringsSecret;
 
   Request(
       Keyring keyring,
@@ -67,6 +69,7 @@ public final class Request {
           case LOGIN, APPROVAL -> new Confirmation(keyring, client, opened);
           case SHOWING -> new Presenting(keyring, shelf, client, opened);
         };
+    this.bringsSecret = kind == Kind.ENROLMENT && parcelKey.isPresent();
   }
 
   public Kind kind() {
@@ -85,6 +88,25 @@ public final class Request {
 
   public Optional<Service> service() {
     return service;
+  }
+
+  /**
+   * The service that last got a pseudonym from this wallet under the same client id at this realm,
+   * if it had another host. Warn the user: a pseudonym given now is the one that it got.
+   */
+  public Optional<Service> formerService() {
+    return service.flatMap(
+        asking ->
+            keyring
+                .state()
+                .services()
+                .find(client.realm, asking.clientId())
+                .filter(known -> !known.host().equals(asking.host())));
+  }
+
+  /** Whether it enrols with a link from another device. See {@link #approveOwnLink}. */
+  public boolean bringsSecret() {
+    return bringsSecret;
   }
 
   /**
@@ -107,7 +129,8 @@ public final class Request {
 
   /**
    * Works out how the wallet could answer a showing, and what each answer would reveal. Only a
-   * wallet that is far behind on revocations makes a call, and then to the verifier.
+   * wallet that is far behind on revocations makes a call: to the verifier, and whatever is asked.
+   * If there is no answer, wait for the user before refusing, or the speed gives the cause away.
    *
    * @throws IllegalStateException for any other kind of request
    */
@@ -123,6 +146,21 @@ public final class Request {
    */
   public Account approve() {
     return answer(() -> ceremony.choose(Optional.empty()));
+  }
+
+  /**
+   * Enrols, for a user who says that they made the link themselves, on their own device. The secret
+   * that it brings may then serve this wallet's accounts at other realms too; after {@link
+   * #approve()} it serves the new account alone. Whoever made the link knows that secret, and can
+   * show every pseudonym that follows from it.
+   *
+   * @throws IllegalStateException unless the request {@link #bringsSecret}
+   */
+  public Account approveOwnLink() {
+    if (!bringsSecret) {
+      throw new IllegalStateException("This request brings no secret.");
+    }
+    return answer(() -> ceremony.choose(Optional.empty()), Acceptance::fromOwnLink);
   }
 
   /** Approves with one of the {@link #accounts}. An enrolment ignores it. */
@@ -164,11 +202,15 @@ public final class Request {
   }
 
   private Account answer(Supplier<Supplier<Signed>> choice) {
+    return answer(choice, UnaryOperator.identity());
+  }
+
+  private Account answer(Supplier<Supplier<Signed>> choice, UnaryOperator<Acceptance> usersWord) {
     Account account;
     try {
       Supplier<Signed> signer = choice.get();
       // Locked until the reply: a counter that overtook a lower one would get the key blocked.
-      account = keyring.exclusively(() -> sendOnlyCopy(signer.get()));
+      account = keyring.exclusively(() -> sendOnlyCopy(signer.get(), usersWord));
     } catch (WalletException e) {
       if (e.reason() == Reason.CANNOT_PROVE) {
         refuseAfter(e);
@@ -182,14 +224,14 @@ public final class Request {
     return account;
   }
 
-  private Account sendOnlyCopy(Signed signed) {
+  private Account sendOnlyCopy(Signed signed, UnaryOperator<Acceptance> usersWord) {
     Acceptance acceptance;
     try {
       acceptance = deliver(signed);
     } catch (WalletException e) {
       throw ceremony.failed(signed, e);
     }
-    return keyring.confirm(signed.account(), acceptance);
+    return keyring.confirm(signed.account(), usersWord.apply(acceptance));
   }
 
   /** What the wallet lacks matters more to the user than a refusal that did not arrive. */

@@ -44,7 +44,7 @@ final class Shelf {
         .toList();
   }
 
-  private static List<HeldCredential> in(WalletState state) {
+  static List<HeldCredential> in(WalletState state) {
     return state.accounts().stream().flatMap(account -> in(state, account).stream()).toList();
   }
 

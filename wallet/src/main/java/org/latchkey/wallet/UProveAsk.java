@@ -47,7 +47,7 @@ final class UProveAsk implements Ask {
   private final Opened opened;
   private final List<Alternative> alternatives = new ArrayList<>();
 
-  UProveAsk(Shelf shelf, RealmClient verifier, Opened opened) {
+  UProveAsk(Shelf shelf, RealmClient verifier, Opened opened, Issuers issuers) {
     this.shelf = shelf;
     this.opened = opened;
     Audience audience = opened.audience(service -> new Audience(verifier.realm.url(), service));
@@ -56,7 +56,7 @@ final class UProveAsk implements Ask {
       throw verifier.badReply("it has more than " + MAX_ALTERNATIVES + " alternatives");
     }
     for (Json entry : entries) {
-      Alternative alternative = read(entry, audience);
+      Alternative alternative = read(entry, audience, issuers);
       // Whether the wallet answered would betray a value that the user was told stays hidden.
       if (!alternative.request().disclose().containsAll(alternative.allowed().keySet())) {
         throw verifier.badReply("it sets a condition on an attribute that it does not ask for");
@@ -65,8 +65,8 @@ final class UProveAsk implements Ask {
     }
   }
 
-  private Alternative read(Json entry, Audience audience) {
-    String issuer = entry.text("issuer");
+  private Alternative read(Json entry, Audience audience, Issuers issuers) {
+    String issuer = Issuers.url(entry, "issuer");
     PresentationRequest request =
         entry.message("request", text -> PresentationRequest.fromJson(text, audience));
     Map<String, Set<String>> allowed =
@@ -77,7 +77,7 @@ final class UProveAsk implements Ask {
         new Wanted(
             Stack.U_PROVE,
             issuer,
-            Wanted.issuerName(opened, issuer),
+            issuers.describe(issuer),
             request.type(),
             Statements.ofDisclosure(request.disclose(), allowed));
     List<Bytes> keys =

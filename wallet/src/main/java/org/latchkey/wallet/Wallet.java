@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.latchkey.wallet.WalletException.Reason;
 import org.latchkey.wallet.internal.Http;
 
@@ -74,12 +75,24 @@ public final class Wallet {
   }
 
   /**
-   * With a client of the caller's, for a proxy or a private certificate authority.
+   * With clients of the caller's, for a proxy or a private certificate authority. The wallet takes
+   * one now, and one for each link or code that it opens and each catalogue that it fetches. Build
+   * each anew, with an {@code SSLContext} of its own, or a server can tie those calls together.
+   *
+   * @throws IllegalArgumentException here or later, for one that follows redirects or keeps cookies
+   */
+  public Wallet withHttpClients(Supplier<HttpClient> clients) {
+    return new Wallet(store, keys, http.withClients(clients), deviceName, clock);
+  }
+
+  /**
+   * With one client for everything, whose connections and TLS sessions tie showings to each other
+   * and to log-ins. A wallet that holds a real user's credentials needs {@link #withHttpClients}.
    *
    * @throws IllegalArgumentException if it follows redirects or keeps cookies
    */
   public Wallet withHttpClient(HttpClient client) {
-    return new Wallet(store, keys, http.withClient(client), deviceName, clock);
+    return withHttpClients(() -> client);
   }
 
   /** With another limit for each exchange with a realm than 30 seconds. */
@@ -95,7 +108,7 @@ public final class Wallet {
   /** Fetches what a link asks. This changes nothing, here or at the realm. */
   public Request open(String link) {
     Link parsed = Link.parse(link);
-    RealmClient client = clientOf(parsed.realm);
+    RealmClient client = strangerAt(parsed.realm);
     return new Request(keyring, shelf, client, client.open(parsed.handle), deviceName, parsed.key);
   }
 
@@ -105,7 +118,7 @@ public final class Wallet {
       throw new WalletException(
           Reason.BAD_LINK, "A short code has 1 to " + MAX_CODE + " characters.");
     }
-    RealmClient client = clientOf(realm);
+    RealmClient client = strangerAt(realm);
     return new Request(
         keyring, shelf, client, client.openCode(code.strip()), deviceName, Optional.empty());
   }
@@ -177,13 +190,7 @@ public final class Wallet {
    * realm accepts that only once the pin is reset, and every pseudonym changes.
    */
   public void giveUpMissingSecret(Account account) {
-    keyring.runExclusively(
-        () ->
-            keyring.change(
-                state -> {
-                  state.secrets().setMissing(account, false);
-                  return state;
-                }));
+    keyring.update(state -> state.secrets().setMissing(account, false));
   }
 
   /** Asks the realm for a link that enrols one more device, and passes it the account's secret. */
@@ -209,6 +216,11 @@ public final class Wallet {
 
   private Calls callsOf(Account account) {
     return new Calls(keyring, clientOf(account.realm()), account);
+  }
+
+  /** Only the reply tells whether a request is a showing, so each is opened as if it were. */
+  private RealmClient strangerAt(Realm realm) {
+    return new RealmClient(realm, http.unlinked());
   }
 
   private RealmClient clientOf(Realm realm) {

@@ -43,6 +43,7 @@ final class WalletState {
       throw damaged("it holds a key twice");
     }
     state.secrets().check();
+    state.services().check();
     accounts.forEach(account -> Shelf.in(state, account));
     return state;
   }
@@ -72,6 +73,10 @@ final class WalletState {
 
   Secrets secrets() {
     return new Secrets(this, root);
+  }
+
+  KnownServices services() {
+    return new KnownServices(root);
   }
 
   /** Adds an account that the realm has yet to confirm. */
@@ -108,7 +113,12 @@ final class WalletState {
     if (acceptance.hadParcel()) {
       secrets().setMissing(account, true);
     }
-    acceptance.secret().ifPresent(secret -> secrets().takeOver(account, secret));
+    acceptance
+        .parcel()
+        .ifPresent(
+            parcel ->
+                secrets()
+                    .takeOver(account, parcel.secret(), parcel.foreign() || !acceptance.ownLink()));
     return new Account(entry);
   }
 

@@ -13,15 +13,6 @@ import org.latchkey.wallet.Obstacle.Cause;
  * @param conditions what it must reveal or prove
  */
 record Wanted(Stack stack, String issuer, String issuerName, String type, List<String> conditions) {
-  /** An issuer's name is the verifier's word, and serves only beside its URL. */
-  static String issuerName(Opened request, String issuer) {
-    return request.members().optionalObjects("issuers").stream()
-        .filter(each -> each.text("url").equals(issuer))
-        .map(each -> each.text("name") + " at " + issuer)
-        .findFirst()
-        .orElse(issuer);
-  }
-
   Optional<HeldCredential> among(List<HeldCredential> held) {
     return held.stream()
         .filter(each -> each.stack() == stack && each.isOf(issuer, type))

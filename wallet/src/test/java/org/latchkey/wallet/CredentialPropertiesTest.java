@@ -24,17 +24,20 @@ class CredentialPropertiesTest extends CredentialStory {
   }
 
   @Property(tries = 150, seed = "1")
-  void aShowingNeverRevealsMoreThanItsRequests(@ForAll("showings") byte[] reply) {
+  void aShowingIsRefusedWhenOpenedOrRevealsNoMoreThanItsRequests(@ForAll("showings") byte[] reply) {
     verifier.realm.instead("open", exchange -> MockRealm.reply(exchange, 200, reply));
+    Request request;
     try {
-      Showing showing = phone.openCode(verifier.realm.url(), MockRealm.CODE).showing();
-      assertThat(showing.disclosures().size() + showing.obstacles().size()).isPositive();
-      assertThat(showing.disclosures())
-          .flatMap(Disclosure::parts)
-          .allSatisfy(part -> assertThat(part.values().keySet()).isSubsetOf("age_over_18"));
+      request = phone.openCode(verifier.realm.url(), MockRealm.CODE);
     } catch (WalletException e) {
       assertThat(e.reason()).isIn(Reason.BAD_REPLY, Reason.UNSUPPORTED);
+      return;
     }
+    Showing showing = request.showing();
+    assertThat(showing.disclosures().size() + showing.obstacles().size()).isPositive();
+    assertThat(showing.disclosures())
+        .flatMap(Disclosure::parts)
+        .allSatisfy(part -> assertThat(part.values().keySet()).isSubsetOf("age_over_18"));
   }
 
   @Provide
@@ -86,21 +89,27 @@ class CredentialPropertiesTest extends CredentialStory {
   @Provide
   Arbitrary<byte[]> states() {
     phone.forget(receive(idp, "alice"));
+    verifier.wantsPseudonym = true;
+    phone.open(verifier.over18()).approve();
     verifier.over18();
     return Mutations.of(stored());
   }
 
   @Property(tries = 200, seed = "4")
-  void aParcelOpensOnlyAsItWasSealed(@ForAll int position, @ForAll String noise) {
-    WalletSecret secret = WalletSecret.generate();
+  void aParcelOpensOnlyAsItWasSealed(
+      @ForAll int position, @ForAll String noise, @ForAll boolean foreign) {
+    var content = new Parcel(WalletSecret.generate(), foreign);
     ParcelKey key = ParcelKey.generate();
-    String parcel = key.seal(secret, alice.realm());
+    String parcel = key.seal(content, alice.realm());
     byte[] flipped = Bytes.fromBase64Url(parcel).toArray();
     int bit = Math.floorMod(position, 8 * flipped.length);
     flipped[bit / 8] ^= (byte) (1 << (bit % 8));
 
-    assertThat(key.open(parcel, alice.realm())).contains(secret);
+    assertThat(key.open(parcel, alice.realm())).contains(content);
     assertThat(key.open(Bytes.copyOf(flipped).toBase64Url(), alice.realm())).isEmpty();
+    byte[] relabelled = Bytes.fromBase64Url(parcel).toArray();
+    relabelled[0] ^= 3;
+    assertThat(key.open(Bytes.copyOf(relabelled).toBase64Url(), alice.realm())).isEmpty();
     assertThat(key.open(noise, alice.realm())).isEmpty();
     assertThat(key.open(parcel, Realm.at(idp.realm.url()))).isEmpty();
     assertThat(ParcelKey.generate().open(parcel, alice.realm())).isEmpty();
@@ -117,6 +126,6 @@ class CredentialPropertiesTest extends CredentialStory {
             key.open(
                 "AW5ubm5ubm5ubm5ubutIlMNix_aqP1d4N_Da36fwmKzPY8Jdl04JED3BvGpQAyH9wvGxbNKNkVVsQtLPnA",
                 Realm.at("https://id.example/realms/idc")))
-        .contains(secret);
+        .contains(new Parcel(secret, false));
   }
 }

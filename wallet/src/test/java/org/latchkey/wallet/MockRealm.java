@@ -87,6 +87,9 @@ public final class MockRealm implements AutoCloseable {
   /** Every request, as its address, headers and body. */
   final List<String> seen = new CopyOnWriteArrayList<>();
 
+  /** The port that each call came from, which tells its connection. */
+  final List<Integer> ports = new CopyOnWriteArrayList<>();
+
   private final String realmName;
   private final Map<String, Pending> pending = new HashMap<>();
   private final Map<String, HttpHandler> handlers = new ConcurrentHashMap<>();
@@ -184,6 +187,7 @@ public final class MockRealm implements AutoCloseable {
   void handle(HttpExchange exchange) throws IOException {
     String route = exchange.getRequestURI().getPath().replaceAll(".*/", "");
     calls.add(route);
+    ports.add(exchange.getRemoteAddress().getPort());
     HttpHandler handler = handlers.remove(route);
     if (handler != null) {
       handler.handle(exchange);

@@ -34,8 +34,11 @@ public final class MockVerifier implements AutoCloseable {
   public final MockRealm realm = new MockRealm("verifier");
   public final List<Learnt> learnt = new ArrayList<>();
   public boolean wantsPseudonym;
+
+  /** The request as it will be served. */
+  public ObjectNode opened;
+
   String service = "shop";
-  ObjectNode opened;
 
   private final MockIssuer idc;
   private final MockIssuer idp;

@@ -1,12 +1,14 @@
 package org.latchkey.wallet;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.latchkey.wallet.Failures.assertFails;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.latchkey.wallet.WalletException.Reason;
 
 class SecretsTest extends CredentialStory {
@@ -71,16 +73,124 @@ class SecretsTest extends CredentialStory {
   }
 
   @Test
-  void aSecretThatArrivesBecomesTheDefaultOnlyWhereNoneIsInUse() {
+  void aSecretFromTheUsersOwnLinkBecomesTheDefaultOnlyWhereNoneIsInUse() {
     Account onTablet = tablet.open(idc.realm.invite("bob")).approve();
-    Account bob = phone.open(tablet.addDevice(onTablet).link()).approve();
+    Account bob = phone.open(tablet.addDevice(onTablet).link()).approveOwnLink();
     Wallet laptop = Wallet.inMemory();
     Account onLaptop = laptop.open(idc.realm.invite("alice")).approve();
-    Account alice = phone.open(laptop.addDevice(onLaptop).link()).approve();
+    Account alice = phone.open(laptop.addDevice(onLaptop).link()).approveOwnLink();
 
     assertThat(secretOf(receive(idp, "alice")))
         .isEqualTo(secretOf(bob))
         .isNotEqualTo(secretOf(alice));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kept", "used", "forgotten", "enrolled again"})
+  void aSecretThatNobodyVouchedForServesItsAccountAlone(String fate) {
+    idp.users.put("guest", idp.users.get("alice"));
+    Account alice = enrol(idc, "alice");
+    Request request = phone.open(linkOfAnotherWallet(idp, "guest"));
+    assertThat(request.bringsSecret()).isTrue();
+    Account guest = request.approve();
+    WalletSecret planted = secretOf(guest);
+    assertThat(guest.hasForeignSecret()).isTrue();
+
+    switch (fate) {
+      case "used" -> phone.receive(guest);
+      case "forgotten" -> phone.forget(guest);
+      case "enrolled again" -> {
+        phone.forget(guest);
+        assertThat(secretOf(receive(idp, "guest"))).isEqualTo(planted);
+      }
+      default -> {}
+    }
+    phone.receive(alice);
+
+    assertThat(secretOf(alice)).isNotEqualTo(planted).isEqualTo(secretOf(receive(idp, "alice")));
+  }
+
+  @Test
+  void aForeignSecretStaysSoOnTheUsersNextDevice() {
+    Account onTablet = tablet.open(linkOfAnotherWallet(idp, "guest")).approve();
+
+    Account guest = phone.open(tablet.addDevice(onTablet).link()).approveOwnLink();
+
+    assertThat(guest.hasForeignSecret()).isTrue();
+    assertThat(secretOf(receive(idc, "alice"))).isNotEqualTo(secretOf(guest));
+  }
+
+  @Test
+  void aUsersOwnSecondDeviceCombinesTheCredentialsOfTwoRealms() {
+    Account identity = tablet.open(idc.realm.invite("alice")).approve();
+    tablet.receive(identity);
+    tablet.receive(tablet.open(idp.realm.invite("alice")).approve());
+
+    phone.receive(phone.open(tablet.addDevice(identity).link()).approveOwnLink());
+    receive(idp, "alice");
+    phone.open(verifier.studentOver18()).approve();
+
+    assertThat(verifier.learnt).hasSize(1);
+  }
+
+  @Test
+  void anInvitationIsNobodysOwnLink() {
+    Request request = phone.open(idc.realm.invite("alice"));
+
+    assertThat(request.bringsSecret()).isFalse();
+    assertThrows(IllegalStateException.class, request::approveOwnLink);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aPinnedSecretOutlivesAWrongOneFromAnotherDevice(boolean triesTheWrongOne) {
+    verifier.wantsPseudonym = true;
+    Account first = receive(idc, "alice");
+    phone.open(verifier.over18()).approve();
+    phone.forget(first);
+    Account added = phone.open(linkOfAnotherWallet(idc, "alice")).approveOwnLink();
+    if (triesTheWrongOne) {
+      assertFails(Reason.WRONG_SECRET, () -> phone.receive(added)).contains("earlier secret");
+    }
+    phone.removeDevice(added, added.deviceId().get());
+
+    Account invited = receive(idc, "alice");
+    phone.open(verifier.over18()).approve();
+
+    assertThat(verifier.learnt.get(1).pseudonym())
+        .isPresent()
+        .isEqualTo(verifier.learnt.get(0).pseudonym());
+    assertThat(secretOf(receive(idp, "alice"))).isEqualTo(secretOf(invited));
+  }
+
+  @Test
+  void aSecretWhosePinWentUnconfirmedIsTriedOnceTheOtherIsRefused() {
+    Account first = enrol(idc, "alice");
+    idc.realm.loseReplyTo("commit");
+    assertFails(Reason.UNREACHABLE, () -> phone.receive(first));
+    phone.forget(first);
+    Account added = phone.open(linkOfAnotherWallet(idc, "alice")).approveOwnLink();
+    assertFails(Reason.WRONG_SECRET, () -> phone.receive(added));
+    phone.forget(added);
+
+    assertThat(phone.receive(enrol(idc, "alice")).received()).hasSize(2);
+  }
+
+  @Test
+  void afterAResetTheSecretThatWasAcceptedLastIsPreferred() {
+    phone.forget(receive(idc, "alice"));
+    idc.pins.clear();
+    Account added = phone.open(linkOfAnotherWallet(idc, "alice")).approveOwnLink();
+    phone.receive(added);
+    phone.forget(added);
+
+    assertThat(phone.receive(enrol(idc, "alice")).received()).hasSize(2);
+  }
+
+  /** From a wallet that was enrolled by invitation, and so has a secret of its own. */
+  private static String linkOfAnotherWallet(MockIssuer issuer, String user) {
+    Wallet other = Wallet.inMemory();
+    return other.addDevice(other.open(issuer.realm.invite(user)).approve()).link();
   }
 
   @ParameterizedTest
@@ -127,7 +237,9 @@ class SecretsTest extends CredentialStory {
   void aDeviceWithTheWrongSecretIsMendedByAddingItAgain() {
     Account alice = receive(idc, "alice");
     Account invited = tablet.open(idc.realm.invite("alice")).approve();
-    assertFails(Reason.WRONG_SECRET, () -> tablet.receive(invited)).contains("add it again");
+    assertFails(Reason.WRONG_SECRET, () -> tablet.receive(invited))
+        .contains("add it again")
+        .doesNotContain("earlier secret");
 
     tablet.removeDevice(invited, invited.deviceId().get());
     Account added = tablet.open(phone.addDevice(alice).link()).approve();

@@ -78,6 +78,16 @@ public final class ProofRequest {
     return wantsPseudonym;
   }
 
+  /** The recent revocations that it carries for a credential's type and key, if any. */
+  public Optional<Accumulator> accumulatorFor(Credential credential) {
+    try {
+      Query any = Query.of(credential.issuer(), credential.type());
+      return sourceFor(any, credential.key()).accumulator();
+    } catch (RefusedException unlisted) {
+      return Optional.empty();
+    }
+  }
+
   BigInteger nonce() {
     return nonce;
   }

@@ -130,9 +130,11 @@ public final class Phone {
     return wallet.devices(account());
   }
 
-  /** Enrols another phone into this one's account. */
+  /** Enrols another phone of the same user into this one's account. */
   public Phone addDevice(String otherName) {
-    return new Phone(otherName).enrol(wallet.addDevice(account()).link());
+    var other = new Phone(otherName);
+    other.wallet.open(wallet.addDevice(account()).link()).approveOwnLink();
+    return other;
   }
 
   public void removeDevice(String idOrName) {

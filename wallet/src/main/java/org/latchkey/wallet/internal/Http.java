@@ -25,19 +25,26 @@ public final class Http {
   private static final int MAX_REPLY_BYTES = 1 << 20;
 
   private final Supplier<HttpClient> client;
+  private final Supplier<HttpClient> newClient;
   private final Duration timeout;
 
   /** With one client for the whole process, made on first use. */
   public Http() {
-    this(() -> Shared.CLIENT, DEFAULT_TIMEOUT);
+    this(() -> Shared.CLIENT, Clients::create, DEFAULT_TIMEOUT);
   }
 
-  private Http(Supplier<HttpClient> client, Duration timeout) {
+  private Http(Supplier<HttpClient> client, Supplier<HttpClient> newClient, Duration timeout) {
     this.client = client;
+    this.newClient = newClient;
     this.timeout = timeout;
   }
 
-  public Http withClient(HttpClient other) {
+  /** With the caller's clients, of which it takes the first at once. */
+  public Http withClients(Supplier<HttpClient> clients) {
+    return new Http(client, () -> checked(clients.get()), timeout).unlinked();
+  }
+
+  private static HttpClient checked(HttpClient other) {
     if (other.followRedirects() != HttpClient.Redirect.NEVER) {
       throw new IllegalArgumentException("A wallet's HttpClient must never follow redirects.");
     }
@@ -45,22 +52,24 @@ public final class Http {
       throw new IllegalArgumentException(
           "A wallet's HttpClient must keep no cookies: they would link its showings.");
     }
-    return new Http(() -> other, timeout);
+    return other;
   }
 
   public Http withTimeout(Duration other) {
     if (other.isNegative() || other.isZero()) {
       throw new IllegalArgumentException("A time-out must be positive.");
     }
-    return new Http(client, other);
+    return new Http(client, newClient, other);
+  }
+
+  /** With a new client, whose calls share no connection and no TLS session with any other's. */
+  public Http unlinked() {
+    HttpClient own = newClient.get();
+    return new Http(() -> own, newClient, timeout);
   }
 
   private static final class Shared {
-    static final HttpClient CLIENT =
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(10))
-            .build();
+    static final HttpClient CLIENT = Clients.create();
   }
 
   /** A reply of any status but a redirect. */
