@@ -3,6 +3,8 @@ package org.latchkey.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +14,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.latchkey.wallet.MockIssuer;
 import org.latchkey.wallet.MockRealm;
 import org.latchkey.wallet.MockVerifier;
@@ -91,11 +96,11 @@ class CredentialCommandsTest {
         .containsSubsequence(
             "The verifier says: Nothing at all is revealed.",
             "1. With Idemix, from alice@idc, the verifier at 127.0.0.1:",
-            "Shop at s.test",
-            "\"Identity\" from Consolidator at " + idc.realm.url(),
-            "born on or before " + MockIssuer.today().minusYears(18) + ", so at least 18",
-            "issued that week",
+            "Shop at s.test (client id shop)",
             "No pseudonym",
+            "\"Identity\" from Consolidator at " + idc.realm.url(),
+            "issued that week",
+            "born on or before " + MockIssuer.today().minusYears(18) + ", so at least 18",
             "2. With U-Prove",
             "age_over_18: true",
             "spends one of",
@@ -143,12 +148,93 @@ class CredentialCommandsTest {
     done("open", idc.realm.invite("bob"), "--yes");
     wallet("open", verifier.over18(), "--yes").assertFailed(1, "latchkey wallet receive bob@idc");
     done("receive", "idc");
+    shell.typing("");
     Shell.Result young = wallet("open", verifier.over18());
 
     young.assertFailed(1, "so at least 18");
     assertThat(young.err()).contains("Press Enter").doesNotContain("wallet receive");
     assertThat(verifier.realm.calls)
         .containsExactly("open", "refuse", "open", "refuse", "open", "refuse");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"alice", "bob"})
+  void atTheEndOfInputTheVerifierHearsNothingWhateverTheAge(String user) {
+    receive(idc, user);
+
+    wallet("open", verifier.over18()).assertFailed(2, "still open");
+
+    assertThat(verifier.realm.calls).containsExactly("open");
+  }
+
+  @Test
+  void aTagInAValueIsSpelledOut() {
+    idc.users.put(
+        "alice", Map.of("birthdate", "1969-07-20", "nationality", "CY\u200C\u200D\uFE01 "));
+
+    assertThat(
+            List.of(
+                receive(idc, "alice").out(), done("open", verifier.nationality(), "--yes").err()))
+        .allSatisfy(
+            text -> assertThat(text).contains("nationality: CY\\u200c\\u200d\\ufe01\\u0020"));
+  }
+
+  @Test
+  void noDecoyStandsBetweenWhatIsRevealedAndTheQuestion() {
+    receive(idc, "alice");
+    String link = verifier.nationality();
+    ArrayNode alternatives = verifier.opened.withArrayProperty("uProve");
+    ObjectNode genuine = (ObjectNode) alternatives.get(0);
+    for (int i = 0; i < 200; i++) {
+      alternatives.insert(0, genuine.deepCopy().put("issuer", "https://decoy.test/" + i));
+    }
+    shell.typing("n");
+
+    String dialogue = wallet("open", link).err();
+
+    assertThat(dialogue).contains("you pass over", "decoy.test/199");
+    assertThat(dialogue.substring(dialogue.indexOf("1. With Idemix")))
+        .doesNotContain("decoy")
+        .containsPattern("nationality: CY\\R2. With U-Prove")
+        .containsPattern("nationality: CY\\RIdemix keeps");
+  }
+
+  @Test
+  void aPseudonymUnderAnotherServicesNameComesWithAWarning() {
+    receive(idc, "alice");
+    verifier.wantsPseudonym = true;
+    assertThat(done("open", verifier.over18(), "--yes").err()).doesNotContain("Warning");
+    String link = verifier.over18();
+    verifier.opened.withObject("/service").put("name", "Forum").put("host", "forum.test");
+    shell.typing("n");
+
+    assertThat(wallet("open", link).err())
+        .containsSubsequence(
+            "Forum at forum.test (client id shop)",
+            "whenever this verifier asks",
+            "Warning: this client id last stood for Shop at s.test",
+            "Show which?");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--yes, false", "y, false", "n, true", "'', true"})
+  void aLinksSecretIsSharedOnlyIfTheUserMadeTheLink(String answer, boolean foreign)
+      throws IOException {
+    done("open", idc.realm.invite("alice"), "--yes");
+    Shell.Result added = done("add-device", "idc");
+    String link = added.out().strip();
+    shell.environment.put("LATCHKEY_WALLET", home.resolve("second").toString());
+    boolean alone = answer.equals("--yes");
+    shell.typing("y", answer);
+
+    Shell.Result opened =
+        alone ? done("open", link, "--json", "--yes") : done("open", link, "--json");
+
+    assertThat(added.err()).contains("not to a browser");
+    assertThat(opened.err()).contains("the link brings one");
+    assertThat(opened.err().contains("Did you make this link yourself")).isEqualTo(!alone);
+    assertThat(opened.err().contains("serves this account alone")).isEqualTo(foreign);
+    assertThat(opened.json().at("/account/secretForeign").asBoolean()).isEqualTo(foreign);
   }
 
   @Test

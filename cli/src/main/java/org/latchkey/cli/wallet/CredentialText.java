@@ -2,6 +2,7 @@ package org.latchkey.cli.wallet;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.latchkey.cli.internal.TerminalText;
 import org.latchkey.wallet.Account;
 import org.latchkey.wallet.Disclosure;
 import org.latchkey.wallet.HeldCredential;
@@ -15,7 +16,7 @@ final class CredentialText {
     List<String> lines = new ArrayList<>();
     lines.add(
         "%s (%s), %s: %s".formatted(held.name(), held.type(), held.stack().title(), stateOf(held)));
-    held.values().forEach((name, value) -> lines.add("  " + name + ": " + value));
+    held.values().forEach((name, value) -> lines.add("  " + attribute(name, value)));
     return lines;
   }
 
@@ -30,28 +31,32 @@ final class CredentialText {
     };
   }
 
+  /** The values come last, next to the question. */
   static List<String> of(Disclosure disclosure) {
     List<String> lines = new ArrayList<>();
+    lines.add(
+        disclosure.isRecognisable()
+            ? "- A pseudonym: they can recognise you next time, whenever this verifier asks under that client id"
+            : "- No pseudonym: only the values below could let them recognise you next time");
+    if (disclosure.parts().size() > 1) {
+      lines.add("- These credentials belong to one person");
+    }
     for (Disclosure.Part part : disclosure.parts()) {
       HeldCredential held = part.credential();
       Account account = held.account();
       lines.add(
           "- You hold \"%s\" from %s at %s"
               .formatted(held.name(), account.realmName(), account.realm().url()));
-      part.values().forEach((name, value) -> lines.add("  - " + name + ": " + value));
-      part.statements().forEach(statement -> lines.add("  - " + statement));
       lines.add(
           "  - it expires at %s, like all that were issued that %s"
               .formatted(held.expiry(), held.stack() == Stack.IDEMIX ? "week" : "day"));
-      part.passedOver().forEach(other -> lines.add("- You do not show " + other));
+      part.statements().forEach(statement -> lines.add("  - " + statement));
+      part.values().forEach((name, value) -> lines.add("  - " + attribute(name, value)));
     }
-    if (disclosure.parts().size() > 1) {
-      lines.add("- These credentials belong to one person");
-    }
-    lines.add(
-        disclosure.isRecognisable()
-            ? "- A pseudonym: this service can recognise you next time, and no other can"
-            : "- No pseudonym: only the values above could let this service recognise you next time");
     return lines;
+  }
+
+  private static String attribute(String name, String value) {
+    return TerminalText.exact(name) + ": " + TerminalText.exact(value);
   }
 }

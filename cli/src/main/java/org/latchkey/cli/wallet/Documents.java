@@ -34,6 +34,9 @@ final class Documents {
     if (account.lacksSecret()) {
       json.put("secretMissing", true);
     }
+    if (account.hasForeignSecret()) {
+      json.put("secretForeign", true);
+    }
     account.deviceId().ifPresent(id -> json.put("deviceId", id));
     return json;
   }

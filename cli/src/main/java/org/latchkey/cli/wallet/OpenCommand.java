@@ -33,7 +33,9 @@ final class OpenCommand implements Callable<Integer> {
   @Parameters(paramLabel = "LINK", description = "The link, in quotes, or the page's short code.")
   String link = "";
 
-  @Option(names = "--yes", description = "Approve without asking.")
+  @Option(
+      names = "--yes",
+      description = "Approve without asking. A link from add-device then counts as your own.")
   boolean yes;
 
   @Option(names = "--deny", description = "Refuse without asking.")
@@ -98,13 +100,18 @@ final class OpenCommand implements Callable<Integer> {
   }
 
   private ObjectNode approve(Wallet wallet, Request request) {
-    Account account = choose(wallet, request).map(request::approve).orElseGet(request::approve);
+    Account account =
+        request.bringsSecret() && (yes || userMadeTheLink())
+            ? request.approveOwnLink()
+            : choose(wallet, request).map(request::approve).orElseGet(request::approve);
     if (request.kind() == Request.Kind.ENROLMENT) {
       invocation.note(
           "This wallet is now the device \"%s\" of %s."
               .formatted(account.deviceName(), account.name()));
       if (account.lacksSecret()) {
         invocation.note(Listing.SECRET_MISSING);
+      } else if (account.hasForeignSecret()) {
+        invocation.note("The link's secret serves this account alone.");
       }
     } else {
       invocation.note("Approved as " + account.name() + ".");
@@ -167,16 +174,27 @@ final class OpenCommand implements Callable<Integer> {
             + request.text());
     request
         .service()
-        .ifPresent(
-            service ->
-                invocation.note(
-                    "Service: " + service.name() + service.host().map(" at "::concat).orElse("")));
+        .ifPresent(service -> invocation.note("Service: " + ShowingDialogue.nameAndHost(service)));
+    if (request.bringsSecret()) {
+      invocation.note(
+          "Secret:  the link brings one. Whoever made the link can use the pseudonyms that follow from it.");
+    }
     invocation.note("Expires: in " + Wording.of(request.expiresIn()));
     invocation.note("Realm:   " + request.realmName() + " at " + request.realm().url());
   }
 
   private boolean userApproves() {
     return Questions.isYes(Questions.consent(invocation, "Approve? [y/N] "));
+  }
+
+  private boolean userMadeTheLink() {
+    invocation.note(
+        "If the link is your own, its secret can serve your accounts at other realms too, so that their credentials can be shown together.");
+    return Questions.isYes(
+        Questions.ask(
+            invocation,
+            "Did you make this link yourself, on your own device? [y/N] ",
+            "--yes or --deny"));
   }
 
   /** Empty where the wallet has no choice to make. */

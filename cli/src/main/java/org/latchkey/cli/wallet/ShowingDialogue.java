@@ -52,8 +52,13 @@ final class ShowingDialogue {
       invocation.note(obstacle.stack().title() + " cannot answer. " + obstacle.message());
     }
     List<Disclosure> choices = yes ? List.of(showing.preferred()) : showing.disclosures();
+    // The verifier words these, at any length, so all of them come before what is revealed.
+    choices.forEach(this::describePassedOver);
     for (int i = 0; i < choices.size(); i++) {
       describe(choices.size() == 1 ? "" : (i + 1) + ". ", choices.get(i));
+    }
+    if (choices.stream().anyMatch(Disclosure::isRecognisable)) {
+      request.formerService().ifPresent(this::warnOf);
     }
     return yes ? Optional.of(choices.get(0)) : ask(showing);
   }
@@ -66,20 +71,43 @@ final class ShowingDialogue {
     return stack.map(showing::by).orElse(showing);
   }
 
+  private void describePassedOver(Disclosure disclosure) {
+    List<String> others =
+        disclosure.parts().stream().flatMap(part -> part.passedOver().stream()).toList();
+    if (!others.isEmpty()) {
+      invocation.note(how(disclosure) + ", the verifier sees that you pass over what it prefers:");
+      others.forEach(other -> invocation.note("  - " + other));
+    }
+  }
+
   private void describe(String number, Disclosure disclosure) {
     Service service = request.service().orElseThrow();
     invocation.note(
-        "%sWith %s, from %s, the verifier at %s and the service %s%s learn:"
+        "%s%s, the verifier at %s and the service %s (client id %s) learn:"
             .formatted(
                 number,
-                disclosure.stack().title(),
-                disclosure.accounts().stream()
-                    .map(Account::name)
-                    .collect(Collectors.joining(" and ")),
+                how(disclosure),
                 request.realm().host(),
-                service.name(),
-                service.host().map(" at "::concat).orElse("")));
+                nameAndHost(service),
+                TerminalText.exact(service.clientId())));
     CredentialText.of(disclosure).forEach(line -> invocation.note("  " + line));
+  }
+
+  private static String how(Disclosure disclosure) {
+    return "With %s, from %s"
+        .formatted(
+            disclosure.stack().title(),
+            disclosure.accounts().stream().map(Account::name).collect(Collectors.joining(" and ")));
+  }
+
+  private void warnOf(Service former) {
+    invocation.note(
+        "Warning: this client id last stood for %s. You would give the pseudonym that you have there."
+            .formatted(nameAndHost(former)));
+  }
+
+  static String nameAndHost(Service service) {
+    return service.name() + service.host().map(" at "::concat).orElse("");
   }
 
   private Optional<Disclosure> ask(Showing showing) {
@@ -102,8 +130,11 @@ final class ShowingDialogue {
   private Failure refuse(Showing showing) {
     if (!yes) {
       // A refusal faster than any person's would tell the verifier that the statement is false.
-      invocation.ask(
-          "This wallet cannot prove what is asked. Press Enter to refuse, and see why. ");
+      // So would one at the end of input, where a wallet that could answer stays silent.
+      Questions.ask(
+          invocation,
+          "This wallet cannot prove what is asked. Press Enter to refuse, and see why. ",
+          "--yes or --deny");
     }
     try {
       request.refuse();

@@ -95,6 +95,8 @@ public final class WalletCommand {
     invocation.note(
         "Open this link on the new device within %s. Whoever opens it first can log in as %s."
             .formatted(Wording.of(link.expiresIn()), account.name()));
+    invocation.note(
+        "Give it to a wallet, not to a browser: the page that it leads to could read the key to your secret.");
     invocation.result(
         Documents.object().put("link", link.link()).put("expiresIn", link.expiresIn().toSeconds()),
         List.of(link.link()));

@@ -50,7 +50,7 @@ class CredentialCommandsIT extends VerifierTest {
     Run dialogue = Run.of(environment, "2\n", "wallet", "open", picked.link()).done();
     assertThat(dialogue.err())
         .contains("so at least 18", "nationality: CY", "Shown with U-Prove")
-        .doesNotContain("1961", "You do not show");
+        .doesNotContain("1961", "you pass over");
     assertThat(shop.redeem(picked.goOn()).claim("nationality")).isEqualTo("CY");
 
     Tab typed = browser.open(shop.logIn("age_over_21"));
