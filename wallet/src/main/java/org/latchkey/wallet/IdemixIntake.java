@@ -5,8 +5,10 @@ import java.time.Instant;
 import org.latchkey.protocols.credentials.Catalogue;
 import org.latchkey.protocols.idemix.BlindSignature;
 import org.latchkey.protocols.idemix.Holder;
+import org.latchkey.protocols.idemix.KeyProof;
 import org.latchkey.protocols.idemix.Offer;
 import org.latchkey.protocols.idemix.PendingIssuance;
+import org.latchkey.protocols.idemix.ProvenKey;
 import org.latchkey.protocols.idemix.Refusal;
 import org.latchkey.protocols.idemix.RefusedException;
 import org.latchkey.wallet.internal.Json;
@@ -18,7 +20,10 @@ final class IdemixIntake {
   private final Holder holder;
   private final PendingIssuance pending;
 
-  /** Checks the offer against the catalogue, and commits to the secret. */
+  /**
+   * Checks the offer against the catalogue and the key against its proof, and then commits to the
+   * secret.
+   */
   IdemixIntake(
       RealmClient issuer, Catalogue.Entry type, Json offered, WalletSecret secret, Instant now) {
     this.issuer = issuer;
@@ -26,15 +31,18 @@ final class IdemixIntake {
     this.holder = new Holder(secret.idemix());
     Offer offer = offered.message(Stack.IDEMIX.member, Offer::fromJson);
     Catalogue.IdemixKey published =
-        type.idemix().stream()
+        type.issuingIdemix().stream()
             .filter(key -> key.key().counter() == offer.keyCounter())
             .filter(key -> key.type().id().equals(offer.type().id()))
             .findFirst()
             .orElseThrow(
-                () -> issuer.notAsPublished(type.name(), "Its Idemix key or type is not listed"));
+                () ->
+                    issuer.notAsPublished(
+                        type.name(), "Its Idemix key or type is not listed as a current one"));
+    KeyProof proof = offered.message("keyProof", KeyProof::fromJson);
     try {
-      this.pending =
-          holder.startIssuance(issuer.realm.url(), published.key(), published.type(), offer, now);
+      ProvenKey key = ProvenKeys.check(issuer.realm, published.key(), proof);
+      this.pending = holder.startIssuance(issuer.realm.url(), key, published.type(), offer, now);
     } catch (RefusedException e) {
       throw failure(e);
     }
@@ -55,7 +63,8 @@ final class IdemixIntake {
   }
 
   private WalletException failure(RefusedException e) {
-    return e.reason() == Refusal.NOT_AS_PUBLISHED
+    // A proof fails for the published key just the same if it was made for another.
+    return e.reason() == Refusal.NOT_AS_PUBLISHED || e.reason() == Refusal.MALFORMED_KEY
         ? issuer.notAsPublished(type.name(), String.valueOf(e.getMessage()))
         : issuer.badReply("its Idemix credential fails a check (" + e.getMessage() + ")");
   }

@@ -27,10 +27,13 @@ final class TokenIntake {
     Json offer = offered.object(Stack.U_PROVE.member);
     Bytes keyId = offer.value("kid", "base64url", Bytes::fromBase64Url);
     IssuerParameters published =
-        type.uProve().stream()
+        type.issuingUProve().stream()
             .filter(each -> each.keyId().equals(keyId))
             .findFirst()
-            .orElseThrow(() -> issuer.notAsPublished(type.name(), "Its U-Prove key is not listed"));
+            .orElseThrow(
+                () ->
+                    issuer.notAsPublished(
+                        type.name(), "Its U-Prove key is not listed as a current one"));
     DeviceKey device = secret.uProve(issuer.realm);
     this.key = published;
     this.holder = new Holder(device);

@@ -44,6 +44,7 @@ public final class MockIssuer implements AutoCloseable {
 
   private static final IssuerPrivateKey KEY =
       IssuerPrivateKey.generate(1, Instant.now().plus(Duration.ofDays(365)), 3);
+  private static final String KEY_PROOF = KEY.prove().toJson();
   private static final Bytes NONCE = Bytes.random(32);
 
   public final MockRealm realm;
@@ -175,7 +176,7 @@ public final class MockIssuer implements AutoCloseable {
     offered.putObject("uProve").put("kid", keyId).put("nonce", NONCE.toBase64Url());
     if (!call.has("stack") || !pins.containsKey(who)) {
       offer = issuer.startIssuance(type, users.get(who), now());
-      offered.put("idemix", offer.toJson());
+      offered.put("idemix", offer.toJson()).put("keyProof", KEY_PROOF);
     }
     return result;
   }

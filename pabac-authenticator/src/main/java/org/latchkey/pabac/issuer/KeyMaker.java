@@ -1,12 +1,12 @@
 package org.latchkey.pabac.issuer;
 
-import org.latchkey.login.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.jboss.logging.Logger;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
+import org.latchkey.login.Clock;
 
 /** Gives a realm's types the keys that their schedules call for, and erases those past use. */
 final class KeyMaker {
@@ -45,7 +45,7 @@ final class KeyMaker {
   private static Optional<Order> nextOrder(KeycloakSession session, RealmModel realm) {
     Keys keys = new Keys(session, realm);
     return TypeConfig.allOf(realm).stream()
-        .filter(type -> keys.schedule(type.id()).needsKey(type, Clock.now()))
+        .filter(type -> keys.schedule(type.id()).isKeyDue(type, Clock.now()))
         .findFirst()
         .map(type -> new Order(type, keys.nextCounter()));
   }
@@ -61,7 +61,7 @@ final class KeyMaker {
           boolean stillWanted =
               TypeConfig.find(realm, type.id())
                   .filter(current -> current.layout().equals(type.layout()))
-                  .filter(current -> schedule.needsKey(current, now))
+                  .filter(current -> schedule.isKeyDue(current, now))
                   .isPresent();
           if (stillWanted && keys.add(type, pair, schedule.handOver(now), now)) {
             LOG.infof(

@@ -19,22 +19,25 @@ final class KeyPair {
 
   private final CredentialType type;
   private final IssuerPrivateKey idemix;
+  private final String keyProof;
   private final IssuerKey uProve;
 
-  private record Stored(int version, String type, String publicKey, String key, String uProveKey) {}
+  private record Stored(
+      int version, String type, String publicKey, String key, String keyProof, String uProveKey) {}
 
-  private KeyPair(CredentialType type, IssuerPrivateKey idemix, IssuerKey uProve) {
+  private KeyPair(CredentialType type, IssuerPrivateKey idemix, String keyProof, IssuerKey uProve) {
     this.type = type;
     this.idemix = idemix;
+    this.keyProof = keyProof;
     this.uProve = uProve;
   }
 
   /** Takes seconds, so never call it in a request or a transaction. */
   static KeyPair generate(TypeConfig config, int counter, Instant expiry) {
+    IssuerPrivateKey idemix =
+        IssuerPrivateKey.generate(counter, expiry, config.idemix().attributes().size());
     return new KeyPair(
-        config.idemix(),
-        IssuerPrivateKey.generate(counter, expiry, config.idemix().attributes().size()),
-        IssuerKey.generate(config.tokens()));
+        config.idemix(), idemix, idemix.prove().toJson(), IssuerKey.generate(config.tokens()));
   }
 
   static KeyPair fromJson(String json) {
@@ -47,13 +50,20 @@ final class KeyPair {
             new KeyPair(
                 CredentialType.fromJson(stored.type),
                 IssuerPrivateKey.fromXml(stored.key, IssuerPublicKey.fromXml(stored.publicKey)),
+                stored.keyProof,
                 IssuerKey.fromJson(stored.uProveKey)));
   }
 
   /** Holds both private keys. */
   String toJson() {
     return StoredJson.write(
-        new Stored(VERSION, type.toJson(), publicKey().toXml(), idemix.toXml(), uProve.toJson()));
+        new Stored(
+            VERSION,
+            type.toJson(),
+            publicKey().toXml(),
+            idemix.toXml(),
+            keyProof,
+            uProve.toJson()));
   }
 
   CredentialType type() {
@@ -62,6 +72,11 @@ final class KeyPair {
 
   IssuerPublicKey publicKey() {
     return idemix.publicKey();
+  }
+
+  /** The JSON of the proof that the Idemix key is well formed. */
+  String keyProof() {
+    return keyProof;
   }
 
   IssuerParameters parameters() {

@@ -1,6 +1,5 @@
 package org.latchkey.pabac.issuer;
 
-import org.latchkey.login.Clock;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
+import org.latchkey.login.Clock;
 import org.latchkey.login.handoff.DeviceSide;
 import org.latchkey.login.http.Routes;
 import org.latchkey.protocols.credentials.Catalogue;
@@ -67,7 +67,7 @@ final class Publisher {
     List<Catalogue.Entry> entries =
         sources.types().stream().map(type -> entry(type, sources.terms(), now)).toList();
     return new Edition(
-        sources, now, new Catalogue(sources.url(), sources.name(), entries).toJson());
+        sources, now, new Catalogue(sources.url(), sources.name(), entries).trimmed().toJson());
   }
 
   private Catalogue.Entry entry(TypeConfig type, List<Term> terms, Instant now) {

@@ -1,6 +1,5 @@
 package org.latchkey.pabac.issuer;
 
-import org.latchkey.login.Clock;
 import com.google.auto.service.AutoService;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import org.keycloak.events.Errors;
 import org.keycloak.events.EventType;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
+import org.latchkey.login.Clock;
 import org.latchkey.login.attributes.VerifiedAttributes;
 import org.latchkey.login.calls.WalletCall;
 import org.latchkey.login.handoff.Question;
@@ -133,6 +133,7 @@ public final class Receive extends WalletCall {
     offer.put("type", type.id());
     if (part.withIdemix()) {
       offer.put(Issuance.IDEMIX, part.offer());
+      offer.put("keyProof", pair.keyProof());
     }
     offer.put(Issuance.U_PROVE, Map.of("kid", pair.kid(), "nonce", part.tokenState()));
     return offer;

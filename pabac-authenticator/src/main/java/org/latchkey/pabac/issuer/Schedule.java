@@ -39,6 +39,15 @@ record Schedule(List<Term> terms) {
             .isEmpty();
   }
 
+  /**
+   * Whether to make the needed key now. Wallets accept only the newest two, so it waits for a
+   * coming one to take over: the one that signs must not become the third.
+   */
+  boolean isKeyDue(TypeConfig type, Instant now) {
+    return needsKey(type, now)
+        && terms.stream().allMatch(term -> term.signsFrom() <= now.getEpochSecond());
+  }
+
   /** When a key made now takes over: after notice, unless that would leave nobody to sign. */
   Instant handOver(Instant now) {
     long covered = terms.stream().mapToLong(Term::signsUntil).max().orElse(0);

@@ -62,6 +62,15 @@ class ScheduleTest {
   }
 
   @Test
+  void furtherKeyWaitsUntilTheComingOneSigns() throws Refused {
+    Schedule rotatedTwice = of(term(-DAY, 300, true), term(300, 365 * DAY, true));
+
+    assertThat(rotatedTwice.isKeyDue(type(), NOW.plusSeconds(299))).isFalse();
+    assertThat(rotatedTwice.isKeyDue(type(), NOW.plusSeconds(300))).isTrue();
+    assertThat(of().isKeyDue(type(), NOW)).isTrue();
+  }
+
+  @Test
   void keyOutlastsAllThatItSigned() throws Refused {
     Term ending = term(-DAY, 0, false);
 

@@ -41,12 +41,29 @@ public record Catalogue(String issuer, String name, List<Entry> types) {
 
   static final int VERSION = 1;
 
+  /** The signing key and the coming one. Each further one would let an issuer sort its users. */
+  private static final int ISSUING_KEYS = 2;
+
   /** One credential type. Its keys are listed oldest first, and a new type has none yet. */
   public record Entry(
       String id, String name, List<IdemixKey> idemix, List<IssuerParameters> uProve) {
     public Entry {
       idemix = List.copyOf(idemix);
       uProve = List.copyOf(uProve);
+    }
+
+    /** The keys under which a wallet accepts a new credential. */
+    public List<IdemixKey> issuingIdemix() {
+      return newest(idemix);
+    }
+
+    /** The keys under which a wallet accepts new tokens. */
+    public List<IssuerParameters> issuingUProve() {
+      return newest(uProve);
+    }
+
+    private static <T> List<T> newest(List<T> keys) {
+      return keys.subList(Math.max(0, keys.size() - ISSUING_KEYS), keys.size());
     }
   }
 
@@ -80,6 +97,14 @@ public record Catalogue(String issuer, String name, List<Entry> types) {
 
   public Optional<Entry> type(String id) {
     return types.stream().filter(entry -> entry.id().equals(id)).findFirst();
+  }
+
+  /**
+   * The same without as many of the oldest revocations as keep it within {@link #MAX_BYTES}. The
+   * longest accumulators give way first, and none loses its {@link Accumulator#RECENT} latest.
+   */
+  public Catalogue trimmed() {
+    return RevocationBudget.fit(this);
   }
 
   public String toJson() {

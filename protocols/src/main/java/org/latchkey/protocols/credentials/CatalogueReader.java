@@ -80,6 +80,10 @@ final class CatalogueReader {
     }
     Accumulator accumulator =
         message(json.get("accumulator"), text -> Accumulator.fromJson(text, key));
+    if (!accumulator.hasRecent()) {
+      throw json.get("accumulator")
+          .error("lacks some of the latest " + Accumulator.RECENT + " revocations");
+    }
     return new IdemixKey(type, key, Optional.of(accumulator));
   }
 

@@ -12,6 +12,9 @@ import org.latchkey.protocols.internal.Json;
  * It names nobody.
  */
 public final class Accumulator {
+  /** How many of the latest revocations a request carries, and so the fewest to publish. */
+  public static final int RECENT = Limits.RECENT_EVENTS;
+
   private final SignedAccumulator head;
   private final Events events;
 
@@ -56,10 +59,26 @@ public final class Accumulator {
     return head.index();
   }
 
-  /** Whether it shows that it has every revocation of the other. Take no update that does not. */
+  /** How many events it holds: the latest revocations, and at first one that revokes nothing. */
+  public int remembered() {
+    return events.primes().size();
+  }
+
+  /** Whether it holds the {@link #RECENT} latest revocations, or all if there are fewer. */
+  public boolean hasRecent() {
+    return remembered() >= Math.min(RECENT, index());
+  }
+
+  /**
+   * Whether it may replace an earlier one. Take no update that may not. It must show that it has
+   * every revocation of the other, unless it has moved on by more than it remembers: then only the
+   * issuer's signature can vouch for it, as for the first one that a verifier fetches.
+   */
   public boolean continues(Accumulator earlier) {
+    if (!events.reachesBackTo(earlier.index())) {
+      return hasRecent() && !signedAt().isBefore(earlier.signedAt());
+    }
     return index() >= earlier.index()
-        && events.reachesBackTo(earlier.index())
         && events.after(earlier.index()).parentHash().equals(earlier.head.eventHash());
   }
 

@@ -136,18 +136,21 @@ public final class Credential {
     return metadata;
   }
 
-  /** Proves what a query asks, against exactly the verifier's accumulator. */
-  Prover prover(Query query, Optional<Accumulator> accumulator) throws RefusedException {
+  /** The witness for exactly the verifier's accumulator, if the type is revocable. */
+  Optional<Witness> witnessAt(Optional<Accumulator> accumulator) throws RefusedException {
     require(
         accumulator.isPresent() == witness.isPresent(),
         Refusal.WRONG_ACCUMULATOR,
         "The request must have an accumulator for a revocable type, and for no other");
+    return witness.isEmpty()
+        ? witness
+        : Optional.of(witness.get().at(accumulator.orElseThrow(), key));
+  }
+
+  /** Proves what a query asks, with what {@link #witnessAt} gave. */
+  Prover prover(Query query, Optional<Witness> shown) {
     Map<Integer, Witness> witnesses =
-        witness.isEmpty()
-            ? Map.of()
-            : Map.of(
-                type.revocationIndex().orElseThrow(),
-                witness.get().at(accumulator.orElseThrow(), key));
+        shown.map(one -> Map.of(type.revocationIndex().orElseThrow(), one)).orElse(Map.of());
     Set<Integer> disclosed = query.disclosedIndices(type.lastIndex());
     return new DisclosureProver(key, signature, attributes, disclosed, query.ranges(), witnesses);
   }

@@ -3,11 +3,7 @@ package org.latchkey.protocols.idemix;
 import static org.latchkey.protocols.idemix.RefusedException.require;
 
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
 
 /** The wallet's side: receives credentials, and shows them. It keeps no state between calls. */
 public final class Holder {
@@ -30,12 +26,9 @@ public final class Holder {
    * @throws RefusedException {@link Refusal#NOT_AS_PUBLISHED} or {@link Refusal#KEY_EXPIRED}
    */
   public PendingIssuance startIssuance(
-      String issuer,
-      IssuerPublicKey publishedKey,
-      CredentialType publishedType,
-      Offer offer,
-      Instant now)
+      String issuer, ProvenKey proven, CredentialType publishedType, Offer offer, Instant now)
       throws RefusedException {
+    IssuerPublicKey publishedKey = proven.key();
     require(
         offer.isFor(publishedKey),
         Refusal.NOT_AS_PUBLISHED,
@@ -61,65 +54,12 @@ public final class Holder {
     return pending.finish(secret, signature);
   }
 
-  /** Picks, for each requirement, the first alternative that a credential meets. */
+  /**
+   * Picks, for each requirement, the first alternative that a credential meets. A witness that is
+   * too far from the request's accumulator ends the search, even for an optional requirement.
+   */
   public Selection startShowing(ProofRequest request, List<Credential> credentials, Instant now) {
-    List<Selection.Part> parts = new ArrayList<>();
-    for (int position = 0; position < request.requirements().size(); position++) {
-      List<Selection.Unmet> misses = new ArrayList<>();
-      Optional<Selection.Part> part = meet(request, position, credentials, now, misses::add);
-      Requirement requirement = request.requirements().get(position);
-      if (part.isEmpty() && !requirement.optional()) {
-        return nearest(requirement, misses);
-      }
-      part.ifPresent(parts::add);
-    }
-    return new Selection.Ready(request, parts);
-  }
-
-  private Optional<Selection.Part> meet(
-      ProofRequest request,
-      int position,
-      List<Credential> credentials,
-      Instant now,
-      Consumer<Selection.Unmet> misses) {
-    Requirement requirement = request.requirements().get(position);
-    for (int choice = 0; choice < requirement.alternatives().size(); choice++) {
-      Query query = requirement.alternatives().get(choice);
-      for (Credential credential : credentials) {
-        // Comparing the attributes too keeps a verifier from asking for one under another's name.
-        if (!credential.issuer().equals(query.issuer())
-            || !query.type().succeeds(credential.type())) {
-          continue;
-        }
-        try {
-          Optional<Accumulator> target = request.sourceFor(query, credential.key()).accumulator();
-          Credential current = target.isPresent() ? credential.updatedTo(target.get()) : credential;
-          checkUsable(current, query, now);
-          return Optional.of(
-              new Selection.Part(position, choice, query, current, current.prover(query, target)));
-        } catch (RefusedException e) {
-          misses.accept(new Selection.Unmet(requirement, e.reason(), Optional.of(credential)));
-        }
-      }
-    }
-    return Optional.empty();
-  }
-
-  private void checkUsable(Credential credential, Query query, Instant now)
-      throws RefusedException {
-    require(
-        credential.pin().equals(pinAt(credential.issuer())),
-        Refusal.WRONG_SECRET,
-        "The credential was issued to another secret");
-    credential.metadata().checkValid(credential.key(), now);
-    query.check(credential.values());
-  }
-
-  /** Prefers the miss that the wallet can mend by itself. */
-  private static Selection.Unmet nearest(Requirement requirement, List<Selection.Unmet> misses) {
-    return misses.stream()
-        .min(Comparator.comparing(miss -> miss.reason() != Refusal.MISSING_UPDATES))
-        .orElse(new Selection.Unmet(requirement, Refusal.MISSING_CREDENTIAL, Optional.empty()));
+    return new Selector(this, request, credentials, now).select();
   }
 
   /** Makes the proofs, with fresh randomness, once the user has approved the selection. */

@@ -10,7 +10,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.latchkey.protocols.Bytes;
 import org.latchkey.protocols.FormatException;
@@ -26,13 +25,21 @@ public final class IssuerPrivateKey {
   private final BigInteger order;
   private final Optional<ECPrivateKey> signing;
 
+  /** Of Z and each R to the base S. The XML has no place for them, so a key read has none. */
+  private final List<BigInteger> logarithms;
+
   private IssuerPrivateKey(
-      IssuerPublicKey publicKey, BigInteger p, BigInteger q, Optional<ECPrivateKey> signing) {
+      IssuerPublicKey publicKey,
+      BigInteger p,
+      BigInteger q,
+      Optional<ECPrivateKey> signing,
+      List<BigInteger> logarithms) {
     this.publicKey = publicKey;
     this.p = p;
     this.q = q;
     this.order = p.shiftRight(1).multiply(q.shiftRight(1));
     this.signing = signing;
+    this.logarithms = logarithms;
   }
 
   /**
@@ -58,11 +65,15 @@ public final class IssuerPrivateKey {
         Stream.of(3, 5).parallel().map(residue -> SafePrimes.find(half, residue)).toList();
     var modulus = new Modulus(Numbers.product(primes));
     FixedBase s = generator(modulus);
-    Supplier<FixedBase> powerOfS =
-        () -> {
-          BigInteger logarithm = Randomness.SECURE.bits(half).setBit(half - 1);
-          return new FixedBase(s.value().modPow(logarithm, modulus.value()), modulus);
-        };
+    int bits = Parameters.BITS_2048.logarithm();
+    List<BigInteger> logarithms =
+        Stream.generate(() -> Randomness.SECURE.bits(bits).setBit(bits - 1))
+            .limit(1L + baseCount)
+            .toList();
+    List<FixedBase> powers =
+        logarithms.stream()
+            .map(logarithm -> new FixedBase(modulus.product().times(s, logarithm).value(), modulus))
+            .toList();
     KeyPair signing = Ecdsa.generate();
     var revocation =
         new IssuerPublicKey.Revocation(
@@ -72,12 +83,29 @@ public final class IssuerPrivateKey {
             counter,
             expiry,
             modulus,
-            powerOfS.get().value(),
+            powers.get(0).value(),
             s,
-            Stream.generate(powerOfS).limit(baseCount).toList(),
+            powers.subList(1, powers.size()),
             Optional.of(revocation));
     return new IssuerPrivateKey(
-        publicKey, primes.get(0), primes.get(1), Optional.of((ECPrivateKey) signing.getPrivate()));
+        publicKey,
+        primes.get(0),
+        primes.get(1),
+        Optional.of((ECPrivateKey) signing.getPrivate()),
+        logarithms);
+  }
+
+  /**
+   * Makes the proof that holders need before they commit under this key. Call it once, after {@link
+   * #generate}, and store the proof beside the key.
+   *
+   * @throws IllegalStateException if the key was read from XML
+   */
+  public KeyProof prove() {
+    if (logarithms.isEmpty()) {
+      throw new IllegalStateException("Only a key that has just been generated can be proved");
+    }
+    return KeyProof.make(publicKey, logarithms);
   }
 
   private static FixedBase generator(Modulus modulus) {
@@ -119,7 +147,7 @@ public final class IssuerPrivateKey {
             ? Optional.of(
                 Ecdsa.readPrivate(root.child("ECDSA").base64(), publicKey.revocation().signing()))
             : Optional.empty();
-    return new IssuerPrivateKey(publicKey, p, q, signing);
+    return new IssuerPrivateKey(publicKey, p, q, signing, List.of());
   }
 
   /** The secret itself, without the public key, which must be stored beside it. */

@@ -45,6 +45,11 @@ record Parameters(int modulus, int attribute, int hiding) {
     return modulus + 2 * hiding + CHALLENGE + attribute + 4;
   }
 
+  /** Of the logarithm of Z or an R to the base S. */
+  int logarithm() {
+    return modulus / 2;
+  }
+
   /** Of an exponent of S that makes an element look random. */
   int blinding() {
     return modulus + hiding;

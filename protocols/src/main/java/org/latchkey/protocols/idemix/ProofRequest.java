@@ -20,7 +20,17 @@ public final class ProofRequest {
           json.get("issuer").string(),
           json.get("type").string(),
           Wire.fingerprint(json.get("key")),
-          json.optional("accumulator", update -> Accumulator.read(update, "e")));
+          json.optional("accumulator", Source::readAccumulator));
+    }
+
+    /** More revocations would cost a wallet time, and fewer would test the age of its witness. */
+    private static Accumulator readAccumulator(Json json) throws FormatException {
+      Accumulator accumulator = Accumulator.read(json, "e");
+      if (!accumulator.hasRecent() || accumulator.remembered() > Limits.RECENT_EVENTS) {
+        throw json.error(
+            "must have the latest " + Limits.RECENT_EVENTS + " revocations, and no more");
+      }
+      return accumulator;
     }
 
     ObjectNode toNode() {

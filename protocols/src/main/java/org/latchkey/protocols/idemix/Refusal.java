@@ -20,6 +20,7 @@ public enum Refusal {
   MISSING_UPDATES("The wallet lacks some of the issuer's revocation updates."),
   WRONG_SECRET("This wallet's secret is not the one that belongs to the account."),
   NOT_AS_PUBLISHED("The issuer used a key or a credential type other than the published one."),
+  MALFORMED_KEY("The issuer has not proved that its key keeps the wallet's secret hidden."),
   BAD_SIGNATURE("The issuer's signature is not valid.");
 
   private final String message;

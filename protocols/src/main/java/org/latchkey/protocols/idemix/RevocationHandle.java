@@ -22,10 +22,21 @@ public final class RevocationHandle {
 
   public static RevocationHandle fromJson(String text) throws FormatException {
     Json json = Wire.parseVersioned("revocation handle", text, Limits.DOCUMENT);
-    return new RevocationHandle(readPrime(json.get("e")));
+    BigInteger prime = readPrime(json.get("e"));
+    if (!isOddPrime(prime)) {
+      throw json.get("e").error("must be an odd prime");
+    }
+    return new RevocationHandle(prime);
   }
 
-  /** Checks the size alone, which is what bounds the work. */
+  static boolean isOddPrime(BigInteger number) {
+    return number.testBit(0) && Numbers.isPrime(number);
+  }
+
+  /**
+   * Checks the size alone, which is what bounds the work. That is enough for a revocation: whatever
+   * its number, an updated witness must be the one root of the accumulator by the holder's prime.
+   */
   static BigInteger readPrime(Json json) throws FormatException {
     BigInteger prime = Wire.number(json);
     if (prime.signum() == 0 || prime.bitLength() > BITS + 1) {

@@ -13,7 +13,8 @@ public sealed interface Selection {
    * A requirement that no credential meets. Its queries say which would, and who issues them.
    *
    * @param reason {@link Refusal#MISSING_CREDENTIAL}, or what is wrong with the nearest credential.
-   *     After {@link Refusal#MISSING_UPDATES}, update that one and try again.
+   *     After {@link Refusal#MISSING_UPDATES}, update that one and try again. That reason and
+   *     {@link Refusal#STALE_ACCUMULATOR} are given for an optional requirement too.
    */
   record Unmet(Requirement requirement, Refusal reason, Optional<Credential> nearest)
       implements Selection {}
@@ -56,7 +57,10 @@ public sealed interface Selection {
 
   /**
    * One credential's part in a showing. The verifier learns its issuer, key, type and week of
-   * issuance, the disclosed values, and that the query's bounds hold.
+   * issuance, the disclosed values, and that the query's bounds hold. It also learns which
+   * alternative this is, and so that the holder meets none of the earlier ones: after "born before
+   * that day" and "born after it", a query that asks nothing gives the birthdate away. Show the
+   * user those too.
    */
   final class Part {
     private final int requirement;

@@ -1,10 +1,14 @@
 package org.latchkey.protocols.idemix;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 
 /** A key that a verifier trusts for one credential type of one issuer. */
 public final class TrustedKey {
+  /** How far an issuer's clock may be ahead. An accumulator would stay current that much longer. */
+  private static final Duration CLOCK_SKEW = Duration.ofMinutes(2);
+
   private final String issuer;
   private final CredentialType type;
   private final IssuerPublicKey key;
@@ -17,11 +21,15 @@ public final class TrustedKey {
    * @param accumulator the latest that the issuer published for this very type and key, if the type
    *     is revocable. Its signature does not name the type, so the caller vouches for that.
    * @throws IllegalArgumentException if the key does not support the type, or the accumulator is
-   *     missing, needless or another key's
+   *     missing, needless, another key's or without its {@linkplain Accumulator#hasRecent recent}
+   *     revocations
    */
   public TrustedKey(
       String issuer, CredentialType type, IssuerPublicKey key, Optional<Accumulator> accumulator) {
     Accumulator.requireFit(accumulator, type, key);
+    if (!accumulator.map(Accumulator::hasRecent).orElse(true)) {
+      throw new IllegalArgumentException("The accumulator lacks some of the latest revocations");
+    }
     this.issuer = Domain.requireUrl(issuer);
     this.type = type;
     this.key = key;
@@ -37,8 +45,11 @@ public final class TrustedKey {
         && (type.succeeds(query.type()) || query.type().succeeds(type));
   }
 
-  boolean isCurrentSince(Instant oldest) {
-    return accumulator.map(latest -> !latest.signedAt().isBefore(oldest)).orElse(true);
+  boolean isCurrent(Instant now, Duration maxAge) {
+    return accumulator
+        .map(Accumulator::signedAt)
+        .map(signed -> !signed.isBefore(now.minus(maxAge)) && !signed.isAfter(now.plus(CLOCK_SKEW)))
+        .orElse(true);
   }
 
   /** How a credential names this key. */

@@ -55,7 +55,7 @@ public final class Verifier {
               .filter(key -> requirement.alternatives().stream().anyMatch(key::serves))
               .toList();
       List<TrustedKey> current =
-          trusted.stream().filter(key -> key.isCurrentSince(now.minus(maxAccumulatorAge))).toList();
+          trusted.stream().filter(key -> key.isCurrent(now, maxAccumulatorAge)).toList();
       require(
           requirement.optional() || !current.isEmpty(),
           trusted.isEmpty() ? Refusal.UNTRUSTED_ISSUER : Refusal.STALE_ACCUMULATOR,

@@ -23,6 +23,11 @@ record Witness(BigInteger root, BigInteger prime, Accumulator accumulator) {
   }
 
   void check(IssuerPublicKey key) throws RefusedException {
+    // An even number has several roots, and the issuer's pick among them would mark every showing.
+    require(
+        RevocationHandle.isOddPrime(prime),
+        Refusal.BAD_SIGNATURE,
+        "The revocation attribute is not an odd prime");
     accumulator.head().checkSignedBy(key);
     key.modulus().requireUnit(root, "The witness");
     requireRoot(key, root, accumulator.head());

@@ -42,6 +42,8 @@ final class Fixtures {
 
   static final IssuerPrivateKey KEY =
       IssuerPrivateKey.generate(7, NOW.plus(Duration.ofDays(30)), 5);
+  static final KeyProof PROOF = KEY.prove();
+  static final ProvenKey PROVEN = unchecked(() -> PROOF.check(KEY.publicKey()));
   static final IssuerPrivateKey NEXT_KEY = nextKey();
   static final Issuer AUTHORITY = new Issuer(ISSUER, KEY);
   static final Accumulator FIRST = AUTHORITY.newAccumulator(NOW);
@@ -97,7 +99,10 @@ final class Fixtures {
         .credential();
   }
 
-  /** Every message and every stored form passes through its JSON. */
+  /**
+   * Every message and every stored form passes through its JSON. The key needs no proof, since
+   * gabi's have none.
+   */
   static Receipt issue(
       String url,
       IssuerPrivateKey key,
@@ -109,7 +114,8 @@ final class Fixtures {
         () -> {
           var issuer = new Issuer(url, key);
           Offer offer = Offer.fromJson(issuer.startIssuance(type, values, NOW).toJson());
-          PendingIssuance pending = holder.startIssuance(url, key.publicKey(), type, offer, NOW);
+          PendingIssuance pending =
+              holder.startIssuance(url, new ProvenKey(key.publicKey()), type, offer, NOW);
           Commitment commitment = Commitment.fromJson(pending.commitment().toJson());
           var issued =
               (Verdict.Issued)

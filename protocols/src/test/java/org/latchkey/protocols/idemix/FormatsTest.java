@@ -37,7 +37,7 @@ class FormatsTest {
   private static List<Form> samples() throws Exception {
     IssuerPublicKey key = Fixtures.KEY.publicKey();
     Offer offer = Fixtures.AUTHORITY.startIssuance(MEMBER, Fixtures.GOLD, NOW);
-    PendingIssuance pending = ALICE.startIssuance(ISSUER, key, MEMBER, offer, NOW);
+    PendingIssuance pending = ALICE.startIssuance(ISSUER, Fixtures.PROVEN, MEMBER, offer, NOW);
     Fixtures.Receipt receipt = Fixtures.issueMember(ALICE, Fixtures.FIRST);
     Query query = Query.of(ISSUER, MEMBER).equalTo("level", "gold").atLeast("points", "1");
     ProofRequest request = Fixtures.ask(Fixtures.verifierAt(Fixtures.FIRST), true, query);
@@ -51,6 +51,8 @@ class FormatsTest {
     return List.of(
         new Form("type", true, PERSON.toJson(), json -> CredentialType.fromJson(json).toJson()),
         new Form("secret", true, secret, json -> HolderSecret.fromJson(json).toJson()),
+        new Form(
+            "key proof", true, Fixtures.PROOF.toJson(), json -> KeyProof.fromJson(json).toJson()),
         new Form("offer", true, offer.toJson(), json -> Offer.fromJson(json).toJson()),
         new Form(
             "pending", true, pending.toJson(), json -> PendingIssuance.fromJson(json).toJson()),

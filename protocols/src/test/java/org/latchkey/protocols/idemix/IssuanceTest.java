@@ -11,6 +11,7 @@ import static org.latchkey.protocols.idemix.Fixtures.ISSUER;
 import static org.latchkey.protocols.idemix.Fixtures.MEMBER;
 import static org.latchkey.protocols.idemix.Fixtures.NOW;
 import static org.latchkey.protocols.idemix.Fixtures.PERSON;
+import static org.latchkey.protocols.idemix.Fixtures.PROVEN;
 import static org.latchkey.protocols.idemix.Fixtures.assertRefused;
 
 import java.math.BigInteger;
@@ -39,7 +40,7 @@ class IssuanceTest {
   }
 
   private static PendingIssuance commit(Holder holder, Offer offer) throws RefusedException {
-    return holder.startIssuance(ISSUER, KEY, offer.type(), offer, NOW);
+    return holder.startIssuance(ISSUER, PROVEN, offer.type(), offer, NOW);
   }
 
   private Verdict finish(Offer offer, Commitment commitment) {
@@ -127,7 +128,7 @@ class IssuanceTest {
   void commitmentForAnotherOfferOrIssuerIsRefused() throws Exception {
     Offer offer = offer();
     assertRefused(finish(offer(), commit(ALICE, offer).commitment()), Refusal.BAD_PROOF);
-    PendingIssuance relayed = ALICE.startIssuance(Fixtures.UNIVERSITY, KEY, PERSON, offer, NOW);
+    PendingIssuance relayed = ALICE.startIssuance(Fixtures.UNIVERSITY, PROVEN, PERSON, offer, NOW);
     assertRefused(finish(offer, relayed.commitment()), Refusal.BAD_PROOF);
   }
 
@@ -193,6 +194,45 @@ class IssuanceTest {
   }
 
   @Test
+  void holderRefusesASignatureWhoseEIsEvenOrComposite() {
+    BigInteger even = KEY.sizes().smallestE();
+    for (BigInteger e : List.of(even, even.add(ONE))) {
+      var signature = new ClSignature(Fixtures.KEY.root(KEY.z(), e), e, ZERO);
+      assertThatThrownBy(() -> signature.check(KEY, List.of())).hasMessage("e is not prime");
+    }
+  }
+
+  @Test
+  void holderRefusesARevocationAttributeThatIsNoOddPrime() throws Exception {
+    BigInteger prime = RevocationHandle.random().prime();
+    assertThat(receiveWith(prime).values()).isEqualTo(Fixtures.GOLD);
+    for (BigInteger marked : List.of(ONE, TWO, prime.shiftLeft(1), BigInteger.valueOf(15))) {
+      assertThatThrownBy(() -> receiveWith(marked)).hasMessageContaining("not an odd prime");
+      String handle = Wire.versioned().put("e", Wire.text(marked)).toString();
+      assertThatThrownBy(() -> RevocationHandle.fromJson(handle))
+          .hasMessageContaining("must be an odd prime");
+    }
+  }
+
+  /** A credential that is in order but for the number, whose root is no square if it is even. */
+  private Credential receiveWith(BigInteger number) throws RefusedException {
+    Offer offer = issuer.startIssuance(MEMBER, Fixtures.GOLD, NOW);
+    PendingIssuance pending = commit(ALICE, offer);
+    Commitment commitment = pending.commitment();
+    List<BigInteger> attributes = offer.attributesToFill();
+    attributes.set(MEMBER.revocationIndex().orElseThrow(), number);
+    BigInteger u = ((CommitmentProof) commitment.proofs().proofs().get(0)).u();
+    ClSignature signature = ClSignature.sign(Fixtures.KEY, u, attributes);
+    BigInteger context = Domain.ofIssuer(ISSUER).context();
+    var proof = SignatureProof.make(Fixtures.KEY, signature, context, commitment.nonce());
+    BigInteger root = Fixtures.KEY.root(Fixtures.FIRST.head().value(), number);
+    BigInteger picked = number.testBit(0) ? root : KEY.modulus().value().subtract(root);
+    var witness = new Witness(picked, number, Fixtures.FIRST);
+    return ALICE.finishIssuance(
+        pending, new BlindSignature(signature, proof, new TreeMap<>(), Optional.of(witness)));
+  }
+
+  @Test
   void holderRefusesAnOfferThatWouldMarkIt() throws Exception {
     var longer = new CredentialType(PERSON.id(), PERSON.attributes(), 27);
     Offer ofLonger = issuer.startIssuance(longer, Fixtures.ALICES_VALUES, NOW);
@@ -205,7 +245,7 @@ class IssuanceTest {
             Offer.fromJson(JsonTree.set(offer().toJson(), "/metadata", oddMetadata)),
             issuer.startIssuance(PERSON, Fixtures.ALICES_VALUES, NOW.minus(Duration.ofDays(7))))) {
       Fixtures.assertThrows(
-          Refusal.NOT_AS_PUBLISHED, () -> ALICE.startIssuance(ISSUER, KEY, PERSON, marked, NOW));
+          Refusal.NOT_AS_PUBLISHED, () -> ALICE.startIssuance(ISSUER, PROVEN, PERSON, marked, NOW));
     }
   }
 

@@ -1,10 +1,12 @@
 package org.latchkey.protocols.idemix;
 
+import static java.math.BigInteger.ONE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.latchkey.protocols.idemix.Fixtures.ALICE;
 import static org.latchkey.protocols.idemix.Fixtures.ALICES_MEMBER;
+import static org.latchkey.protocols.idemix.Fixtures.ALICES_PERSON;
 import static org.latchkey.protocols.idemix.Fixtures.AUTHORITY;
 import static org.latchkey.protocols.idemix.Fixtures.FIRST;
 import static org.latchkey.protocols.idemix.Fixtures.ISSUER;
@@ -19,6 +21,7 @@ import static org.latchkey.protocols.idemix.Fixtures.assertUnmet;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -30,6 +33,8 @@ import org.latchkey.protocols.FormatException;
 class RevocationTest {
   private static final IssuerPublicKey KEY = Fixtures.KEY.publicKey();
   private static final Query ANY_MEMBER = Query.of(ISSUER, MEMBER);
+  private static final Query ANY_PERSON = Query.of(ISSUER, Fixtures.PERSON);
+  private static final Accumulator FAR = revokeOthers(FIRST, Limits.RECENT_EVENTS + 1);
 
   private static Accumulator revokeOthers(Accumulator current, int count) {
     List<RevocationHandle> handles =
@@ -99,11 +104,87 @@ class RevocationTest {
 
   @Test
   void walletFarBehindAsksForUpdatesAndVerifierFarBehindIsStale() throws Exception {
-    Accumulator far = revokeOthers(FIRST, Limits.RECENT_EVENTS + 1);
-    assertUnmet(selectAt(far, ALICES_MEMBER), Refusal.MISSING_UPDATES);
-    Credential updated = ALICES_MEMBER.updatedTo(far);
-    assertPasses(far, updated);
+    assertUnmet(selectAt(FAR, ALICES_MEMBER), Refusal.MISSING_UPDATES);
+    Credential updated = ALICES_MEMBER.updatedTo(FAR);
+    assertPasses(FAR, updated);
     assertUnmet(selectAt(FIRST, updated), Refusal.STALE_ACCUMULATOR);
+  }
+
+  private static Selection select(Accumulator at, Credential member, Requirement... requirements)
+      throws RefusedException {
+    ProofRequest request = Fixtures.verifierAt(at).startShowing(List.of(requirements), false, NOW);
+    return ALICE.startShowing(request, List.of(member, ALICES_PERSON), NOW);
+  }
+
+  @Test
+  void noAnswerGoesOnWithoutAWitnessThatIsOutOfStep() throws Exception {
+    Credential ahead = ALICES_MEMBER.updatedTo(FAR);
+    Requirement[] either = {Requirement.anyOf(ANY_MEMBER, ANY_PERSON)};
+    Requirement[] optional = {
+      Requirement.anyOf(ANY_PERSON), new Requirement(List.of(ANY_MEMBER), true)
+    };
+    for (Requirement[] asked : List.of(either, optional)) {
+      assertUnmet(select(FAR, ALICES_MEMBER, asked), Refusal.MISSING_UPDATES);
+      assertUnmet(select(FIRST, ahead, asked), Refusal.STALE_ACCUMULATOR);
+      assertThat(select(FAR, ahead, asked)).isInstanceOf(Selection.Ready.class);
+    }
+    assertThat(selectAt(FAR, ALICES_MEMBER, ahead)).isInstanceOf(Selection.Ready.class);
+  }
+
+  @Test
+  void missingUpdatesDoNotDependOnTheCondition() throws Exception {
+    Requirement untrue = Requirement.anyOf(ANY_MEMBER.atMost("points", "1"));
+    assertUnmet(select(FAR, ALICES_MEMBER, untrue), Refusal.MISSING_UPDATES);
+  }
+
+  @Test
+  void credentialIsUpdatedOnceForAllQueries() throws Exception {
+    Requirement member = Requirement.anyOf(ANY_MEMBER);
+    var ready = (Selection.Ready) select(revokeOthers(FIRST, 1), ALICES_MEMBER, member, member);
+    assertThat(ready.parts().get(0).credential())
+        .isNotSameAs(ALICES_MEMBER)
+        .isSameAs(ready.parts().get(1).credential());
+  }
+
+  @Test
+  void requestCarriesExactlyTheRecentRevocations() {
+    Accumulator third = revokeOthers(FIRST, 3);
+    for (Accumulator odd : List.of(FAR.withLatest(101), FAR.withLatest(99), third.withLatest(2))) {
+      var source =
+          new ProofRequest.Source(ISSUER, MEMBER.id(), KEY.fingerprint(), Optional.of(odd));
+      List<Requirement> asked = List.of(Requirement.anyOf(ANY_MEMBER));
+      String json = new ProofRequest(ONE, asked, false, List.of(source)).toJson();
+      assertThatThrownBy(() -> ProofRequest.fromJson(json))
+          .hasMessageContaining("the latest 100 revocations, and no more");
+    }
+    assertPasses(third.withLatest(3), ALICES_MEMBER);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Fixtures.trust(MEMBER, third.withLatest(2)));
+  }
+
+  @Test
+  void updateContinuesUnlessItWentBackOrForked() {
+    Accumulator fork = revokeOthers(FIRST, 1);
+    assertThat(FAR.continues(FIRST)).isTrue();
+    assertThat(FIRST.continues(FAR)).isFalse();
+    assertThat(FAR.withLatest(100).continues(fork)).isFalse();
+  }
+
+  @Test
+  void updateThatHasForgottenTheLastOneContinuesItIfLaterAndPublishable() {
+    assertThat(FAR.withLatest(100).continues(FIRST)).isTrue();
+    assertThat(FAR.withLatest(99).continues(FIRST)).isFalse();
+    assertThat(FAR.withLatest(100).continues(AUTHORITY.refresh(FIRST, NOW.plusSeconds(1))))
+        .isFalse();
+  }
+
+  @Test
+  void accumulatorFromTheFutureIsNotCurrent() {
+    assertPasses(AUTHORITY.refresh(FIRST, NOW.plusSeconds(120)), ALICES_MEMBER);
+    Accumulator early = AUTHORITY.refresh(FIRST, NOW.plusSeconds(121));
+    assertThrows(
+        Refusal.STALE_ACCUMULATOR,
+        () -> select(early, ALICES_MEMBER, Requirement.anyOf(ANY_MEMBER)));
   }
 
   @Test

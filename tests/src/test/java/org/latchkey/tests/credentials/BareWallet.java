@@ -8,14 +8,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.latchkey.protocols.Bytes;
 import org.latchkey.protocols.credentials.Catalogue;
 import org.latchkey.protocols.idemix.BlindSignature;
 import org.latchkey.protocols.idemix.Credential;
 import org.latchkey.protocols.idemix.Holder;
 import org.latchkey.protocols.idemix.HolderSecret;
+import org.latchkey.protocols.idemix.IssuerPublicKey;
+import org.latchkey.protocols.idemix.KeyProof;
 import org.latchkey.protocols.idemix.Offer;
 import org.latchkey.protocols.idemix.PendingIssuance;
+import org.latchkey.protocols.idemix.ProvenKey;
 import org.latchkey.protocols.uaf.AuthenticationRequest;
 import org.latchkey.protocols.uaf.RegistrationRequest;
 import org.latchkey.protocols.uaf.SignatureAlgorithm;
@@ -36,6 +40,7 @@ import org.latchkey.tests.story.Reply;
 /** A device made of the protocols library alone, so that a test can stop or spoil any step. */
 final class BareWallet {
   private static final SignatureAlgorithm ALGORITHM = SignatureAlgorithm.SECP256R1_ECDSA_SHA256_RAW;
+  private static final Map<IssuerPublicKey, ProvenKey> PROVEN = new ConcurrentHashMap<>();
 
   final String deviceId;
   private final Realm realm;
@@ -129,16 +134,20 @@ final class BareWallet {
       for (JsonNode offer : offered.get("offers")) {
         Catalogue.Entry type = catalogue.type(offer.get("type").asText()).orElseThrow();
         if (offer.has("idemix")) {
-          commitTo(type, Offer.fromJson(offer.get("idemix").asText()));
+          commitTo(type, Offer.fromJson(offer.get("idemix").asText()), offer.get("keyProof"));
         }
         proveDevice(type, offer.get("uProve"));
       }
     }
 
-    private void commitTo(Catalogue.Entry type, Offer offer) throws Exception {
+    private void commitTo(Catalogue.Entry type, Offer offer, JsonNode proof) throws Exception {
       Catalogue.IdemixKey key = keyOf(type, offer.keyCounter()).orElseThrow();
+      if (!PROVEN.containsKey(key.key())) {
+        PROVEN.put(key.key(), KeyProof.fromJson(proof.asText()).check(key.key()));
+      }
       PendingIssuance started =
-          holder.startIssuance(realm.url().toString(), key.key(), key.type(), offer, now());
+          holder.startIssuance(
+              realm.url().toString(), PROVEN.get(key.key()), key.type(), offer, now());
       pending.put(type.id(), started);
       request.withObject("idemix").put(type.id(), started.commitment().toJson());
     }

@@ -83,6 +83,25 @@ class IssuerKeysIT extends IssuerStory {
   }
 
   @Test
+  void secondRotationWaitsSoThatTheSigningKeyIsAmongTheNewestTwo() throws Exception {
+    addType("visa", Map.of("attributes", "country"));
+    awaitKeys(realm);
+    realm.admin().send("POST", TYPES + "/visa/keys", "").orThrow();
+    awaitKeys(realm);
+
+    realm.admin().send("POST", TYPES + "/visa/keys", "").orThrow();
+    // Types are served in turn, so the key maker has passed the first once the second has a key.
+    addType("waiver", Map.of("attributes", "reason"));
+    patiently().until(() -> published("waiver").idemix().size() == 1);
+
+    assertThat(published("visa").idemix()).hasSize(2);
+    timePasses(NOTICE);
+    realm.admin().send("POST", TYPES + "/visa/keys", "").orThrow();
+    awaitKeys(realm);
+    assertThat(published("visa").idemix()).hasSize(3);
+  }
+
+  @Test
   void changedLayoutGetsANewKeyAndANewIdemixType() throws Exception {
     String component = addType("badge", Map.of("attributes", "site"));
     BareWallet wallet = enrol("worker", Map.of("site", "North", "floor", "3"));

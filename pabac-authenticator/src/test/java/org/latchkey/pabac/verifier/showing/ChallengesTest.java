@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.latchkey.login.http.JsonBody;
 import org.latchkey.login.http.Refused;
@@ -34,6 +35,7 @@ import org.latchkey.protocols.idemix.HolderSecret;
 import org.latchkey.protocols.idemix.Issuer;
 import org.latchkey.protocols.idemix.IssuerPrivateKey;
 import org.latchkey.protocols.idemix.ProofRequest;
+import org.latchkey.protocols.idemix.ProvenKey;
 import org.latchkey.protocols.idemix.Selection;
 import org.latchkey.protocols.idemix.Verdict;
 import org.latchkey.protocols.uprove.IssuerKey;
@@ -61,11 +63,18 @@ class ChallengesTest {
   private static final IssuerKey TOKEN_KEY =
       IssuerKey.generate(new Schema("identity", List.of("age_over_18", "nationality"), 7));
 
+  private static ProvenKey proven;
+
   private final Issuer issuer = new Issuer(IDC, KEY);
   private final Holder holder = new Holder(HolderSecret.generate());
   private final Set<Bytes> spent = new HashSet<>();
   private Accumulator accumulator = issuer.newAccumulator(NOW);
   private Verdict.Issued issued;
+
+  @BeforeAll
+  static void proveKey() throws Exception {
+    proven = KEY.prove().check(KEY.publicKey());
+  }
 
   private static Condition on(String claim, String attribute, Check check, String... values) {
     return new Condition(claim, "idc", "identity", attribute, check, List.of(values));
@@ -98,7 +107,7 @@ class ChallengesTest {
 
   private Credential credential(Map<String, String> values) throws Exception {
     var offer = issuer.startIssuance(TYPE, values, NOW);
-    var pending = holder.startIssuance(IDC, KEY.publicKey(), TYPE, offer, NOW);
+    var pending = holder.startIssuance(IDC, proven, TYPE, offer, NOW);
     issued =
         (Verdict.Issued)
             issuer.finishIssuance(

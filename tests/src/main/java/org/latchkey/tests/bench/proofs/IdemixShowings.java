@@ -19,6 +19,7 @@ import org.latchkey.protocols.idemix.HolderSecret;
 import org.latchkey.protocols.idemix.Issuer;
 import org.latchkey.protocols.idemix.IssuerPrivateKey;
 import org.latchkey.protocols.idemix.IssuerPublicKey;
+import org.latchkey.protocols.idemix.KeyProof;
 import org.latchkey.protocols.idemix.Offer;
 import org.latchkey.protocols.idemix.PendingIssuance;
 import org.latchkey.protocols.idemix.Presentation;
@@ -43,6 +44,7 @@ final class IdemixShowings {
   private static final Instant NOW = Instant.parse("2027-01-01T12:00:00Z");
   private static final IssuerPrivateKey KEY =
       IssuerPrivateKey.generate(1, NOW.plus(Duration.ofDays(1)), 6);
+  private static final KeyProof KEY_PROOF = KEY.prove();
   private static final Map<String, String> VALUES =
       Map.of(
           "given_name", "Alice",
@@ -87,7 +89,8 @@ final class IdemixShowings {
   private Credential issue(CredentialType type, Optional<Accumulator> accumulator)
       throws RefusedException {
     Offer offer = issuer.startIssuance(type, VALUES, NOW);
-    PendingIssuance pending = holder.startIssuance(ISSUER, key(), type, offer, NOW);
+    PendingIssuance pending =
+        holder.startIssuance(ISSUER, KEY_PROOF.check(key()), type, offer, NOW);
     Verdict verdict =
         issuer.finishIssuance(offer, pending.commitment(), Optional.empty(), accumulator);
     return holder.finishIssuance(pending, ((Verdict.Issued) verdict).signature());
