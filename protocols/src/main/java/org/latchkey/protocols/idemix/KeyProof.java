@@ -71,7 +71,7 @@ public final class KeyProof {
   }
 
   /**
-   * Checks it, which takes a good part of a second. The result serves any number of issuances.
+   * Checks it, which takes about a fifth of a second. The result serves any number of issuances.
    *
    * @throws RefusedException {@link Refusal#MALFORMED_KEY}
    */
