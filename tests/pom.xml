@@ -270,7 +270,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>-XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <latchkey.root>${maven.multiModuleProjectDirectory}</latchkey.root>
             <latchkey.shared>${latchkey.shared}</latchkey.shared>

@@ -16,12 +16,14 @@ import java.util.stream.Stream;
 
 /** Keycloak as a child process: in production mode, on a free loopback port. */
 public final class LocalServer implements Server {
-  /** Trades the JVM's peak speed for a quick start. */
+  private static final String JAVA_OPTIONS =
+      "-Xmx1g -XX:+UseSerialGC -XX:+ExitOnOutOfMemoryError -Dfile.encoding=UTF-8";
+
+  /**
+   * Trades peak speed for a quick start. Idemix suffers: only the full compiler has fast modPow.
+   */
   public static final Map<String, String> QUICK_START =
-      Map.of(
-          "JAVA_OPTS",
-          "-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+ExitOnOutOfMemoryError"
-              + " -Dfile.encoding=UTF-8");
+      Map.of("JAVA_OPTS", JAVA_OPTIONS + " -XX:TieredStopAtLevel=1");
 
   private static final Duration START_LIMIT = Duration.ofMinutes(15);
 
@@ -55,8 +57,8 @@ public final class LocalServer implements Server {
 
   /** Starts a copy of Latchkey's distribution the way flow tests need it. */
   public static LocalServer forFlowTests(String name) throws IOException {
-    var settings = new HashMap<>(QUICK_START);
-    settings.putAll(MOVABLE_CLOCK);
+    var settings = new HashMap<>(MOVABLE_CLOCK);
+    settings.put("JAVA_OPTS", JAVA_OPTIONS);
     return start(Installation.named(name), Database.best(), settings);
   }
 
