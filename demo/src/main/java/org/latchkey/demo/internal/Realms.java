@@ -18,7 +18,8 @@ import org.latchkey.demo.internal.shop.Shop;
 final class Realms {
   static final String ADMIN_USER = "admin";
 
-  private static final List<String> NAMES = Stream.concat(Trust.ISSUERS.stream(), Stream.of(Trust.VERIFIER)).toList();
+  private static final List<String> NAMES =
+      Stream.concat(Trust.ISSUERS.stream(), Stream.of(Trust.VERIFIER)).toList();
   private static final String SHOP_CLIENT = "shop";
   private static final String TEMPLATE_DIGEST = "latchkey.demo.template";
 
@@ -111,6 +112,7 @@ final class Realms {
       }
     }
     boolean anonymous = realm.equals(Trust.VERIFIER);
-    return new Registration(realm, displayName, anonymous, ports.realmUrl(realm), SHOP_CLIENT, secret);
+    return new Registration(
+        realm, displayName, anonymous, ports.realmUrl(realm), SHOP_CLIENT, secret);
   }
 }

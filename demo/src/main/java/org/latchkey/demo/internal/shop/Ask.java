@@ -14,6 +14,7 @@ enum Ask {
   STUDENT("student", "Nothing else", Room.STUDENT_NIGHT, false),
   STUDENT_AGAIN("student-again", "That I have been here before", Room.STUDENT_NIGHT, true);
 
+  /** The scope, and the claim that confirms it. */
   static final String RETURNING = "pseudonym";
 
   final String id;

@@ -63,7 +63,7 @@ record Finding(String topic, String claim, String value, String meaning) {
 
   private static Finding pseudonym(Map<String, Object> claims, Ask ask) {
     String meaning =
-        ask.room.isEmpty() || ask.scope().contains(Ask.RETURNING)
+        ask.room.isEmpty() || text(claims, Ask.RETURNING).equals("true")
             ? "The shop knows you by this when you return. Every other service gets a different one."
             : "The shop will never see this one again.";
     return new Finding("Your pseudonym", "sub", text(claims, "sub"), meaning);

@@ -133,7 +133,9 @@ final class Routes {
     Optional<Room> room = attempt.ask().room;
     if (room.isPresent() && !room.get().admits(customer.claims().toJSONObject())) {
       throw new Problem(
-          403, "That was not enough", "The proof does not say that you are " + room.get().condition + ".");
+          403,
+          "That was not enough",
+          "The proof does not say that you are " + room.get().condition + ".");
     }
     exchange.cookie(CUSTOMER_COOKIE).ifPresent(customers::take);
     String session = new Identifier().getValue();
