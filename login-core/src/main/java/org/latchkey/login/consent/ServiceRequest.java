@@ -82,11 +82,16 @@ public final class ServiceRequest {
         .toList();
   }
 
-  /** The mappers of the client and of the scopes that it asks for. */
-  public Stream<ProtocolMapperModel> mappers(String providerId) {
+  /** The mappers of one kind: a list for the client, and one for each scope that it asks for. */
+  public List<List<ProtocolMapperModel>> mappersByScope(String providerId) {
     return scopes.stream()
-        .flatMap(ClientScopeModel::getProtocolMappersStream)
-        .filter(mapper -> providerId.equals(mapper.getProtocolMapper()));
+        .map(
+            scope ->
+                scope
+                    .getProtocolMappersStream()
+                    .filter(mapper -> providerId.equals(mapper.getProtocolMapper()))
+                    .toList())
+        .toList();
   }
 
   /** The scopes that an approval of {@link #attributes} consents to. */

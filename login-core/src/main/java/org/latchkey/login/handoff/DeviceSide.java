@@ -33,6 +33,10 @@ public final class DeviceSide {
     this.session = session;
     this.log = log;
     this.handOffs = new HandOffs(session);
+    log.omitAddressIf(
+        () ->
+            session.getAllProviders(HandOffHandler.class).stream()
+                .anyMatch(HandOffHandler::hidesEveryAddress));
   }
 
   /** Finds the hand-off that a request names by {@code handle} or {@code code}. Spends nothing. */
@@ -44,6 +48,7 @@ public final class DeviceSide {
   /** The opened request of the wallet protocol. */
   public Map<String, Object> describe(HandOff handOff) throws Refused {
     Question question = handOff.question();
+    omitAddressIfAnonymous(question);
     Map<String, Object> opened = new LinkedHashMap<>();
     opened.put("handle", handOff.handle());
     opened.put("kind", question.kind());
@@ -133,9 +138,11 @@ public final class DeviceSide {
     Service service = question.service();
     log.attribute(
         question.eventType(), service == null ? null : service.clientId(), question.userId());
-    if (question.notes().containsKey(Question.ANONYMOUS)) {
-      log.omitAddress();
-    }
+    omitAddressIfAnonymous(question);
     return claimed;
+  }
+
+  private void omitAddressIfAnonymous(Question question) {
+    log.omitAddressIf(() -> question.notes().containsKey(Question.ANONYMOUS));
   }
 }

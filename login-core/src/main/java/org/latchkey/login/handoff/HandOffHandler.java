@@ -48,6 +48,11 @@ public interface HandOffHandler extends Provider {
     return Optional.empty();
   }
 
+  /** Whether this realm's callers are anonymous, even those whose request cannot be placed. */
+  default boolean hidesEveryAddress() {
+    return false;
+  }
+
   @Override
   default void close() {}
 }

@@ -1,6 +1,9 @@
 package org.latchkey.login.http;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.events.Details;
 import org.keycloak.events.EventBuilder;
@@ -14,11 +17,11 @@ public final class RefusalLog {
   private static final RateLimit STRAYS = new RateLimit("refusals", 300, Duration.ofMinutes(1));
 
   private final KeycloakSession session;
+  private final List<BooleanSupplier> reasonsToOmitAddress = new ArrayList<>();
   private EventType type = EventType.LOGIN;
   private @Nullable String clientId;
   private @Nullable String userId;
   private boolean stray = true;
-  private boolean anonymous;
 
   public RefusalLog(KeycloakSession session) {
     this.session = session;
@@ -32,8 +35,9 @@ public final class RefusalLog {
     stray = false;
   }
 
-  public void omitAddress() {
-    anonymous = true;
+  /** The reason is weighed only if there is a refusal. */
+  public void omitAddressIf(BooleanSupplier reason) {
+    reasonsToOmitAddress.add(reason);
   }
 
   /** Returns what to tell the caller: this refusal, or that there have been too many. */
@@ -45,6 +49,7 @@ public final class RefusalLog {
         return tooMany;
       }
     }
+    boolean anonymous = reasonsToOmitAddress.stream().anyMatch(BooleanSupplier::getAsBoolean);
     KeycloakContext context = session.getContext();
     new EventBuilder(context.getRealm(), session, context.getConnection())
         .event(type)

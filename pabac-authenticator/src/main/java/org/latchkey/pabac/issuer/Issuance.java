@@ -1,6 +1,5 @@
 package org.latchkey.pabac.issuer;
 
-import org.latchkey.login.Clock;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.keycloak.events.Details;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
+import org.latchkey.login.Clock;
 import org.latchkey.login.accounts.Accounts;
 import org.latchkey.login.http.JsonBody;
 import org.latchkey.login.http.Problem;

@@ -1,6 +1,5 @@
 package org.latchkey.pabac.issuer;
 
-import org.latchkey.login.Clock;
 import com.google.auto.service.AutoService;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -22,6 +21,7 @@ import org.keycloak.services.resources.admin.AdminEventBuilder;
 import org.keycloak.services.resources.admin.ext.AdminRealmResourceProviderFactory;
 import org.keycloak.services.resources.admin.fgap.AdminPermissionEvaluator;
 import org.latchkey.login.AdminRoutes;
+import org.latchkey.login.Clock;
 import org.latchkey.login.attributes.AdminRequest;
 import org.latchkey.login.http.Refused;
 import org.latchkey.login.http.Routes;

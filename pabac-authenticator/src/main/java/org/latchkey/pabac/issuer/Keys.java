@@ -1,6 +1,5 @@
 package org.latchkey.pabac.issuer;
 
-import org.latchkey.login.Clock;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.persistence.EntityManager;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
+import org.latchkey.login.Clock;
 import org.latchkey.login.Digests;
 import org.latchkey.login.store.Tables;
 import org.latchkey.protocols.idemix.Accumulator;

@@ -1,6 +1,5 @@
 package org.latchkey.pabac.issuer;
 
-import org.latchkey.login.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import org.keycloak.events.Details;
@@ -8,6 +7,7 @@ import org.keycloak.events.EventType;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
+import org.latchkey.login.Clock;
 import org.latchkey.login.accounts.Accounts;
 import org.latchkey.login.accounts.Notices;
 import org.latchkey.login.handoff.DeviceSide;

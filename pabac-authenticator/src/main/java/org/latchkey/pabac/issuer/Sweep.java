@@ -1,6 +1,5 @@
 package org.latchkey.pabac.issuer;
 
-import org.latchkey.login.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import org.keycloak.events.Errors;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
+import org.latchkey.login.Clock;
 import org.latchkey.login.store.Tables;
 
 /** Revokes the credentials of users who were disabled or removed without an event. */

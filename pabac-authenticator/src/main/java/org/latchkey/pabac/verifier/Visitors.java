@@ -1,4 +1,4 @@
-package org.latchkey.pabac.verifier.login;
+package org.latchkey.pabac.verifier;
 
 import com.google.auto.service.AutoService;
 import java.util.Optional;
@@ -56,14 +56,14 @@ public final class Visitors implements UserStorageProvider, UserLookupProvider {
     this.store = store;
   }
 
-  static Optional<ComponentModel> storeOf(RealmModel realm) {
+  public static Optional<ComponentModel> storeOf(RealmModel realm) {
     return realm
         .getComponentsStream(realm.getId(), UserStorageProvider.class.getName())
         .filter(store -> ID.equals(store.getProviderId()) && store.get("enabled", true))
         .findFirst();
   }
 
-  static UserModel named(KeycloakSession session, RealmModel realm, String pseudonym) {
+  public static UserModel named(KeycloakSession session, RealmModel realm, String pseudonym) {
     ComponentModel store = storeOf(realm).orElseThrow();
     return new Visitors(session, store).getUserById(realm, StorageId.keycloakId(store, pseudonym));
   }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +31,7 @@ import org.latchkey.tests.story.Service;
 import org.latchkey.tests.story.Tab;
 import org.latchkey.tests.story.Tokens;
 import org.latchkey.wallet.Answer;
+import org.latchkey.wallet.Request;
 import org.latchkey.wallet.Stack;
 import org.latchkey.wallet.WalletException;
 
@@ -382,6 +386,72 @@ class AnonymousLogInIT extends VerifierTest {
     Tokens other = shop.redeem(phone.show(second).goOn());
 
     assertThat(reloaded.claim("sid")).isNotEqualTo(other.claim("sid"));
+  }
+
+  @Test
+  void secondTabKeepsItsTimeWhenTheFirstFinishes() {
+    Phone phone = adult("slow");
+    Tab first = browser.open(shop.logIn(ADULT));
+    Tab second = browser.open(shop.logIn(ADULT));
+    shop.redeem(phone.show(first).goOn());
+
+    timePasses(Duration.ofSeconds(70));
+
+    assertThat(shop.redeem(phone.show(second).goOn()).claim(ADULT)).isEqualTo("true");
+  }
+
+  @Test
+  void serviceCanTellWhetherTheSubjectIsAPseudonym() {
+    Phone phone = adult("banned");
+
+    Tokens known = prove(browser, phone, Stack.IDEMIX, shop, ADULT, "pseudonym");
+
+    assertThat(known.claims().get("pseudonym").booleanValue()).isTrue();
+    assertThat(prove(browser, phone, Stack.IDEMIX, shop, ADULT).claims().has("pseudonym"))
+        .isFalse();
+  }
+
+  @Test
+  void addedScopeBringsInNoEasierWayToAClaim() {
+    Service strict = asking(realm, List.of(mapper(ADULT, "birthdate", "age at least", "25")));
+    Service same = asking(realm, List.of(mapper(ADULT, "birthdate", "age at least", "18")));
+
+    assertThat(browser.open(strict.logIn(ADULT)).text()).contains("not set up correctly");
+    assertThat(realm.events("LOGIN_ERROR").get(0).toString()).contains("different conditions");
+    assertThat(browser.open(strict.logIn()).state()).isEqualTo("waiting");
+    assertThat(browser.open(same.logIn(ADULT)).state()).isEqualTo("waiting");
+  }
+
+  @Test
+  void grantThatPassesNoProofStepGetsNoTokenForTheScope() {
+    Service robot = realm.addService("robot", "{'serviceAccountsEnabled': true}");
+    Function<String, Reply> ask =
+        scope ->
+            Http.send(
+                HttpRequest.newBuilder(realm.url("protocol/openid-connect/token"))
+                    .header("Content-Type", "application/x-www-form-urlencoded")
+                    .POST(
+                        BodyPublishers.ofString(
+                            "grant_type=client_credentials&client_id=robot&client_secret=%s&scope=%s"
+                                .formatted(robot.secret(), scope))));
+
+    assertThat(ask.apply("openid").status()).isEqualTo(200);
+    assertThat(ask.apply(ADULT).body()).contains("invalid_scope").doesNotContain("access_token");
+  }
+
+  @Test
+  void walletCannotChooseTheVerifierThatItProvesTo() {
+    Realm moved = closeAfterTest(keycloak.realmFrom("verifier"));
+    trust(moved, "idc", idc.url().toString());
+    Phone phone = adult("shape-shifter");
+    Tab tab = browser.open(moved.addService("forum").logIn(ADULT, "pseudonym"));
+    // As on a server that takes its URL from each request's Host header.
+    String alias = "http://127.0.0.1:" + moved.url().getPort();
+    moved.update(Map.of("attributes", Map.of("frontendUrl", alias)));
+
+    Request request = phone.wallet().open(tab.link().replace("//localhost:", "//127.0.0.1:"));
+
+    assertThatThrownBy(request.sign(Stack.IDEMIX)::send).hasMessageContaining("not accepted");
   }
 
   @Test

@@ -1,11 +1,13 @@
 package org.latchkey.tests.credentials;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -16,6 +18,7 @@ import org.latchkey.tests.harness.DockerServer;
 import org.latchkey.tests.harness.Prerequisite;
 import org.latchkey.tests.server.Postgres;
 import org.latchkey.tests.story.Browser;
+import org.latchkey.tests.story.Http;
 import org.latchkey.tests.story.Keycloak;
 import org.latchkey.tests.story.Phone;
 import org.latchkey.tests.story.Service;
@@ -145,6 +148,23 @@ class PrivacyIT extends VerifierTest {
     assertThat(prove(browser, phone, Stack.IDEMIX, shop, ADULT).claim(ADULT)).isEqualTo("true");
 
     assertThat(issuer.drain()).isEmpty();
+  }
+
+  @Test
+  void noRefusalOfAWalletRecordsItsAddress() {
+    Phone phone = adult("clumsy");
+    Answer answer = phone.scan(browser.open(shop.logIn(ADULT))).sign(Stack.U_PROVE);
+    answer.send();
+
+    assertThatThrownBy(answer::send).hasMessageContaining("used already");
+    assertThatThrownBy(() -> phone.scan(browser.open(shop.logIn("student"))))
+        .hasMessageContaining("cannot be checked");
+    assertThat(Http.post(realm.url("latchkey/open"), Map.of("code", "BCDF-GHJK")).status())
+        .isEqualTo(410);
+
+    assertThat(realm.events("LOGIN_ERROR"))
+        .hasSize(3)
+        .allSatisfy(event -> assertThat(event.get("ipAddress").asText()).isEqualTo("0.0.0.0"));
   }
 
   @Test

@@ -65,7 +65,8 @@ class DemoIT {
     assertThat(demo.out()).contains(shop().toString(), " wallet open 'LINK'");
     assertThat(announcement().required("url").asText()).isEqualTo("http://localhost:" + port);
     assertThat(Files.getPosixFilePermissions(demoJson())).containsOnly(OWNER_READ, OWNER_WRITE);
-    assertThat(admin("").findValuesAsText("realm")).containsOnly("master", "idc", "idp", "verifier");
+    assertThat(admin("").findValuesAsText("realm"))
+        .containsOnly("master", "idc", "idp", "verifier");
   }
 
   @Test

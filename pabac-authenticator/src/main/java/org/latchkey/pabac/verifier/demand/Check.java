@@ -14,6 +14,11 @@ public enum Check {
   AGE_AT_LEAST,
   AGE_AT_MOST;
 
+  /** Whether it takes a range proof. */
+  public boolean isBound() {
+    return this != DISCLOSE && this != EQUALS && this != ONE_OF;
+  }
+
   /** As the mapper's form spells it. */
   String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', ' ');

@@ -52,7 +52,8 @@ public record Condition(
           "auth_time",
           "cnf",
           "active",
-          "client_id");
+          "client_id",
+          RecognitionMapper.CLAIM);
 
   static final List<ProviderConfigProperty> FORM =
       List.of(
@@ -60,7 +61,7 @@ public record Condition(
               CLAIM,
               "Claim",
               "The service gets true under this name, or the value if it is disclosed. Mappers"
-                  + " with the same claim are alternatives."),
+                  + " of one scope with the same claim are alternatives."),
           field(ISSUER, "Issuer", "The name of a trusted issuer, from Realm settings > Keys."),
           field(TYPE, "Credential type", "Its id at that issuer, such as identity."),
           field(ATTRIBUTE, "Attribute", "Such as nationality; for an age, birthdate."),
@@ -92,6 +93,11 @@ public record Condition(
         required(config, ATTRIBUTE, "Attribute"),
         check,
         valuesOf(check, text(config, VALUE)));
+  }
+
+  /** The claim that a mapper names, even if its other settings are not valid. */
+  static String claimIn(Map<String, String> config) {
+    return text(config, CLAIM);
   }
 
   /** Changes with anything that the condition says, so that an old proof earns no new claim. */

@@ -3,6 +3,7 @@ package org.latchkey.pabac.verifier.demand;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -28,16 +29,23 @@ public record Demand(List<List<Condition>> claims, @Nullable Stack pseudonymStac
   /** What the mappers of the requested scopes ask for. */
   public static Demand of(ServiceRequest request, String clientId)
       throws ProtocolMapperConfigException {
-    List<Condition> conditions = new ArrayList<>();
-    for (ProtocolMapperModel mapper : request.mappers(ProofMapper.ID).toList()) {
-      conditions.add(Condition.from(mapper.getConfig()));
+    Map<String, List<Condition>> byClaim = new TreeMap<>();
+    for (List<ProtocolMapperModel> scope : request.mappersByScope(ProofMapper.ID)) {
+      for (List<Condition> ways : of(conditionsOf(scope), null).claims) {
+        String claim = ways.get(0).claim();
+        // A user can add a scope to the request, and must not bring in an easier way with it.
+        if (!byClaim.computeIfAbsent(claim, first -> ways).equals(ways)) {
+          throw new ProtocolMapperConfigException(
+              "Two of the requested scopes have different conditions for the claim " + claim);
+        }
+      }
     }
     Optional<Stack> stack =
-        request
-            .mappers(RecognitionMapper.ID)
+        request.mappersByScope(RecognitionMapper.ID).stream()
+            .flatMap(List::stream)
             .map(mapper -> RecognitionMapper.stackOf(mapper, clientId))
             .max(Comparator.naturalOrder());
-    return of(conditions, stack.orElse(null));
+    return new Demand(List.copyOf(byClaim.values()), stack.orElse(null));
   }
 
   /** In an order that depends on nothing but the conditions. */
@@ -48,6 +56,15 @@ public record Demand(List<List<Condition>> claims, @Nullable Stack pseudonymStac
             .sorted(Comparator.comparing(Condition::toString))
             .collect(Collectors.groupingBy(Condition::claim, TreeMap::new, Collectors.toList()));
     return new Demand(List.copyOf(byClaim.values()), pseudonymStack);
+  }
+
+  private static List<Condition> conditionsOf(List<ProtocolMapperModel> mappers)
+      throws ProtocolMapperConfigException {
+    List<Condition> conditions = new ArrayList<>();
+    for (ProtocolMapperModel mapper : mappers) {
+      conditions.add(Condition.from(mapper.getConfig()));
+    }
+    return conditions;
   }
 
   public boolean wantsPseudonym() {

@@ -1,33 +1,24 @@
 package org.latchkey.pabac.verifier.demand;
 
 import com.google.auto.service.AutoService;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.keycloak.models.ClientSessionContext;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.ProtocolMapperContainerModel;
 import org.keycloak.models.ProtocolMapperModel;
 import org.keycloak.models.RealmModel;
-import org.keycloak.models.UserSessionModel;
 import org.keycloak.protocol.ProtocolMapper;
 import org.keycloak.protocol.ProtocolMapperConfigException;
-import org.keycloak.protocol.oidc.mappers.OIDCAccessTokenMapper;
-import org.keycloak.protocol.oidc.mappers.OIDCIDTokenMapper;
-import org.keycloak.protocol.oidc.mappers.TokenIntrospectionTokenMapper;
-import org.keycloak.protocol.oidc.mappers.UserInfoTokenMapper;
 import org.keycloak.provider.ProviderConfigProperty;
-import org.keycloak.representations.AccessToken;
 import org.keycloak.representations.IDToken;
 import org.keycloak.sessions.AuthenticationSessionModel;
-import org.latchkey.login.SimpleMapper;
 
 /** Attaches a condition to a client scope, and gives its claim to the service it was proved to. */
 @AutoService(ProtocolMapper.class)
-public final class ProofMapper extends SimpleMapper
-    implements OIDCIDTokenMapper,
-        OIDCAccessTokenMapper,
-        UserInfoTokenMapper,
-        TokenIntrospectionTokenMapper {
+public final class ProofMapper extends EveryTokenMapper {
   static final String ID = "latchkey-proof-mapper";
 
   private static final String NOTE = "latchkey.proved.";
@@ -70,58 +61,38 @@ public final class ProofMapper extends SimpleMapper
   }
 
   @Override
-  public IDToken transformIDToken(
-      IDToken token,
-      ProtocolMapperModel mapper,
-      KeycloakSession session,
-      UserSessionModel userSession,
-      ClientSessionContext context) {
-    return withClaim(token, mapper, context);
+  void addClaim(IDToken token, ProtocolMapperModel mapper, ClientSessionContext context) {
+    claimOf(mapper, context).forEach(token::setOtherClaims);
   }
 
-  @Override
-  public AccessToken transformAccessToken(
-      AccessToken token,
-      ProtocolMapperModel mapper,
-      KeycloakSession session,
-      UserSessionModel userSession,
-      ClientSessionContext context) {
-    return withClaim(token, mapper, context);
+  /** A claim that these scopes demand, and that no proof in this session has earned. */
+  static Optional<String> unprovedClaim(ClientSessionContext context) {
+    List<ProtocolMapperModel> mappers =
+        context
+            .getProtocolMappersStream()
+            .filter(mapper -> ID.equals(mapper.getProtocolMapper()))
+            .toList();
+    Map<String, Object> earned = new HashMap<>();
+    mappers.forEach(mapper -> earned.putAll(claimOf(mapper, context)));
+    return mappers.stream()
+        .map(mapper -> Condition.claimIn(mapper.getConfig()))
+        .filter(claim -> !earned.containsKey(claim))
+        .findFirst();
   }
 
-  @Override
-  public AccessToken transformUserInfoToken(
-      AccessToken token,
-      ProtocolMapperModel mapper,
-      KeycloakSession session,
-      UserSessionModel userSession,
-      ClientSessionContext context) {
-    return withClaim(token, mapper, context);
-  }
-
-  @Override
-  public AccessToken transformIntrospectionToken(
-      AccessToken token,
-      ProtocolMapperModel mapper,
-      KeycloakSession session,
-      UserSessionModel userSession,
-      ClientSessionContext context) {
-    return withClaim(token, mapper, context);
-  }
-
-  private static <T extends IDToken> T withClaim(
-      T token, ProtocolMapperModel mapper, ClientSessionContext context) {
+  /** Empty unless this mapper's condition was met. */
+  private static Map<String, Object> claimOf(
+      ProtocolMapperModel mapper, ClientSessionContext context) {
     Condition condition;
     try {
       condition = Condition.from(mapper.getConfig());
     } catch (ProtocolMapperConfigException e) {
       // The step refuses such a mapper, so nothing was proved.
-      return token;
+      return Map.of();
     }
     String proved = context.getClientSession().getNote(NOTE + condition.fingerprint());
-    if (proved != null && !proved.isEmpty()) {
-      token.setOtherClaims(condition.claim(), condition.check() == Check.DISCLOSE ? proved : true);
-    }
-    return token;
+    return proved == null || proved.isEmpty()
+        ? Map.of()
+        : Map.of(condition.claim(), condition.check() == Check.DISCLOSE ? proved : true);
   }
 }

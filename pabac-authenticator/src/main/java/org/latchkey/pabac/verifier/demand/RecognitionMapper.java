@@ -3,16 +3,22 @@ package org.latchkey.pabac.verifier.demand;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.List;
+import org.keycloak.models.ClientSessionContext;
 import org.keycloak.models.ProtocolMapperModel;
 import org.keycloak.protocol.ProtocolMapper;
 import org.keycloak.provider.ProviderConfigProperty;
-import org.latchkey.login.SimpleMapper;
+import org.keycloak.representations.IDToken;
+import org.keycloak.sessions.AuthenticationSessionModel;
 
-/** Marks the scope by which a service asks to recognise an anonymous user. It maps no claim. */
+/** Marks the scope by which a service asks to recognise an anonymous user. */
 @AutoService(ProtocolMapper.class)
-public final class RecognitionMapper extends SimpleMapper {
+public final class RecognitionMapper extends EveryTokenMapper {
   static final String ID = "latchkey-recognition-mapper";
 
+  /** A user can take the scope out of the request, and the subject alone would not show it. */
+  static final String CLAIM = "pseudonym";
+
+  private static final String NOTE = "latchkey.recognised";
   private static final String U_PROVE_CLIENTS = "uProveClients";
 
   public RecognitionMapper() {
@@ -21,6 +27,18 @@ public final class RecognitionMapper extends SimpleMapper {
         "Latchkey returning visitor",
         "Makes an anonymous log-in give the service the same subject each time, which no other"
             + " service shares.");
+  }
+
+  /** Notes that the subject of this log-in is the holder's pseudonym. */
+  public static void record(AuthenticationSessionModel tab) {
+    tab.setClientNote(NOTE, "true");
+  }
+
+  @Override
+  void addClaim(IDToken token, ProtocolMapperModel mapper, ClientSessionContext context) {
+    if (context.getClientSession().getNote(NOTE) != null) {
+      token.setOtherClaims(CLAIM, true);
+    }
   }
 
   static Demand.Stack stackOf(ProtocolMapperModel mapper, String clientId) {

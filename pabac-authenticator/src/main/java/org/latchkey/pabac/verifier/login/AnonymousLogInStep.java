@@ -19,10 +19,13 @@ import org.keycloak.models.UserSessionModel;
 import org.keycloak.protocol.LoginProtocol;
 import org.keycloak.services.managers.AuthenticationManager;
 import org.keycloak.sessions.AuthenticationSessionModel;
+import org.keycloak.sessions.RootAuthenticationSessionModel;
 import org.latchkey.login.DeadEnd;
 import org.latchkey.login.factors.AmrMapper;
 import org.latchkey.login.handoff.Handles;
 import org.latchkey.login.http.Caller;
+import org.latchkey.pabac.verifier.Visitors;
+import org.latchkey.pabac.verifier.demand.RecognitionMapper;
 import org.latchkey.pabac.verifier.showing.Proved;
 
 /**
@@ -67,6 +70,9 @@ public final class AnonymousLogInStep extends ProofStep {
   void proved(AuthenticationFlowContext context, Proved proved) {
     String name = Objects.requireNonNullElseGet(proved.pseudonym(), Handles::random);
     context.setUser(Visitors.named(context.getSession(), context.getRealm(), name));
+    if (proved.pseudonym() != null) {
+      RecognitionMapper.record(context.getAuthenticationSession());
+    }
     AmrMapper.report(context.getAuthenticationSession(), List.of("pop"));
     context.forceChallenge(finish(context));
   }
@@ -78,9 +84,15 @@ public final class AnonymousLogInStep extends ProofStep {
     AuthenticationManager.setClientScopesInSession(session, tab);
     protocol.authenticationComplete(tab);
     UserSessionModel own = sessionOfItsOwn(context);
+    RootAuthenticationSessionModel browser = tab.getParentSession();
+    int lastActive = browser.getTimestamp();
     ClientSessionContext client =
         AuthenticationProcessor.attachSession(
             tab, own, session, context.getRealm(), context.getConnection(), context.getEvent());
+    // Keycloak has left the other tabs a minute, for single sign-on to finish them. None will.
+    if (!browser.getAuthenticationSessions().isEmpty()) {
+      browser.setTimestamp(lastActive);
+    }
     Response redirect = protocol.authenticated(tab, own, client);
     context.getEvent().success();
     return redirect;

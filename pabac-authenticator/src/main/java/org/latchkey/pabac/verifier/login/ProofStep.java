@@ -1,6 +1,7 @@
 package org.latchkey.pabac.verifier.login;
 
 import java.util.List;
+import java.util.Objects;
 import org.keycloak.authentication.AuthenticationFlowContext;
 import org.keycloak.authentication.Authenticator;
 import org.keycloak.events.Details;
@@ -8,6 +9,7 @@ import org.keycloak.events.Errors;
 import org.keycloak.models.AuthenticationExecutionModel.Requirement;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.protocol.ProtocolMapperConfigException;
+import org.keycloak.protocol.oidc.OIDCLoginProtocol;
 import org.keycloak.provider.ProviderConfigProperty;
 import org.keycloak.sessions.AuthenticationSessionModel;
 import org.latchkey.login.DeadEnd;
@@ -53,12 +55,15 @@ abstract class ProofStep extends StepFactory implements Step {
       nothingToProve(context);
       return;
     }
+    String verifier =
+        Objects.requireNonNullElse(
+            tab.getClientNote(OIDCLoginProtocol.ISSUER), Routes.realmUrl(context.getSession()));
     BrowserSide.Progress progress =
         new BrowserSide(context.getSession(), tab, getId())
             .advance(
                 submitted,
                 HandOffConfig.termsOf(context),
-                wording -> Showing.question(demand, request.service(wording), wording));
+                wording -> Showing.question(demand, verifier, request.service(wording), wording));
     if (progress instanceof BrowserSide.Approved approved) {
       Proved proved = Proved.in(approved.outcome());
       ProofMapper.record(tab, Showing.demandOf(approved.question()), proved.claims());
@@ -68,7 +73,7 @@ abstract class ProofStep extends StepFactory implements Step {
           context
               .form()
               .setAttribute("lines", demand.words(Wording.of(context.getSession(), null)))
-              .setAttribute("codeAddress", Routes.realmUrl(context.getSession()))
+              .setAttribute("codeAddress", verifier)
               .setAttribute("anonymous", isAnonymous())
               .setAttribute("recognised", demand.wantsPseudonym());
       context.challenge(pending.page().render(form, "latchkey-proof.ftl"));

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.latchkey.login.http.Problem;
 import org.latchkey.login.http.Refused;
 import org.latchkey.pabac.verifier.demand.Condition;
 import org.latchkey.pabac.verifier.demand.Demand;
@@ -37,13 +38,19 @@ record IdemixChallenge(String request, List<List<List<Condition>>> meanings) {
   /** While an issuer is out of reach, a credential that it has revoked passes for this long. */
   static final Duration OLDEST_REVOCATIONS = Duration.ofMinutes(10);
 
+  /** Each takes up to about 6 kB of an answer, which has 64. */
+  private static final int MOST_CREDENTIALS_AND_BOUNDS = 10;
+
   /** Empty if some claim has no alternative that a trusted, current key could meet. */
-  static Optional<IdemixChallenge> pose(Demand demand, Map<String, Copy> issuers, Instant now) {
+  static Optional<IdemixChallenge> pose(Demand demand, Map<String, Copy> issuers, Instant now)
+      throws Refused {
+    List<List<List<Condition>>> credentials = byCredential(demand);
+    requireAnswerable(credentials);
     LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
     List<Requirement> requirements = new ArrayList<>();
     List<List<List<Condition>>> meanings = new ArrayList<>();
     try {
-      for (List<List<Condition>> ways : byCredential(demand)) {
+      for (List<List<Condition>> ways : credentials) {
         Map<Query, List<Condition>> alternatives = new LinkedHashMap<>();
         for (List<Condition> way : ways) {
           queries(way, issuers, today).forEach(query -> alternatives.putIfAbsent(query, way));
@@ -103,6 +110,25 @@ record IdemixChallenge(String request, List<List<List<Condition>>> meanings) {
     }
     joined.values().forEach(together -> credentials.add(List.of(together)));
     return credentials;
+  }
+
+  /** Or the user would approve, and only then hear that the answer is too large. */
+  private static void requireAnswerable(List<List<List<Condition>>> credentials) throws Refused {
+    long parts = credentials.size();
+    for (List<List<Condition>> ways : credentials) {
+      parts += ways.stream().mapToLong(IdemixChallenge::bounds).max().orElse(0);
+    }
+    if (parts > MOST_CREDENTIALS_AND_BOUNDS) {
+      throw new Refused(
+              Problem.NOT_ALLOWED,
+              "proof_impossible",
+              "The service asks for more than one proof can hold. Tell the service.")
+          .because(parts + " credentials and bounds, of at most " + MOST_CREDENTIALS_AND_BOUNDS);
+    }
+  }
+
+  private static long bounds(List<Condition> together) {
+    return together.stream().filter(condition -> condition.check().isBound()).count();
   }
 
   /** One for each layout that the type has had, and that can say it. */

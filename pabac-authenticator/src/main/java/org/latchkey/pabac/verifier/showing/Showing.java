@@ -16,11 +16,11 @@ import org.latchkey.login.handoff.Question;
 import org.latchkey.login.handoff.Service;
 import org.latchkey.login.http.JsonBody;
 import org.latchkey.login.http.Refused;
-import org.latchkey.login.http.Routes;
 import org.latchkey.login.store.ClusterStore;
 import org.latchkey.login.store.StoredJson;
 import org.latchkey.login.text.PlainText;
 import org.latchkey.login.text.Wording;
+import org.latchkey.pabac.verifier.Visitors;
 import org.latchkey.pabac.verifier.demand.Condition;
 import org.latchkey.pabac.verifier.demand.Demand;
 import org.latchkey.pabac.verifier.trust.Copy;
@@ -30,6 +30,7 @@ import org.latchkey.pabac.verifier.trust.TrustedIssuers;
 public final class Showing implements HandOffHandler {
   private static final String KIND = "showing";
   private static final String DEMAND = "demand";
+  private static final String VERIFIER = "verifier";
 
   private final KeycloakSession session;
 
@@ -49,8 +50,14 @@ public final class Showing implements HandOffHandler {
     this.posed = new ClusterStore(session, KIND);
   }
 
-  /** Names no user, even where the flow knows one: the wallet's answer is anonymous either way. */
-  public static Question question(Demand demand, Service service, Wording wording) {
+  /**
+   * Names no user, even where the flow knows one: the wallet's answer is anonymous either way.
+   *
+   * @param verifier the realm's URL as the service will see it in the token. A wallet's own request
+   *     must not decide it, or a holder could pick a new pseudonym with each Host header
+   */
+  public static Question question(
+      Demand demand, String verifier, Service service, Wording wording) {
     String text =
         wording.format(
             demand.wantsPseudonym() ? "latchkeyProveAndBeKnown" : "latchkeyProve",
@@ -63,7 +70,7 @@ public final class Showing implements HandOffHandler {
         text,
         service,
         null,
-        Map.of(DEMAND, StoredJson.write(demand), Question.ANONYMOUS, ""));
+        Map.of(DEMAND, StoredJson.write(demand), VERIFIER, verifier, Question.ANONYMOUS, ""));
   }
 
   public static Demand demandOf(Question question) {
@@ -97,11 +104,16 @@ public final class Showing implements HandOffHandler {
     return new Accepted(proved.facts(), Map.of());
   }
 
+  @Override
+  public boolean hidesEveryAddress() {
+    return Visitors.storeOf(session.getContext().getRealm()).isPresent();
+  }
+
   private Challenges pose(HandOff handOff, Demand demand, Map<String, Copy> issuers)
       throws Refused {
     String service = Objects.requireNonNull(handOff.question().service()).clientId();
     Challenges challenges =
-        Challenges.pose(demand, issuers, Routes.realmUrl(session), service, Clock.now());
+        Challenges.pose(demand, issuers, handOff.question().note(VERIFIER), service, Clock.now());
     Duration left = Duration.ofSeconds(handOff.secondsLeft(Time.currentTime()) + 1);
     posed.put(handOff.handle(), StoredJson.write(challenges), left);
     return challenges;

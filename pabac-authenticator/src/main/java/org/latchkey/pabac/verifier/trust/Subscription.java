@@ -1,31 +1,21 @@
 package org.latchkey.pabac.verifier.trust;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.http.client.HttpClient;
-import org.apache.http.client.config.RequestConfig;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.keycloak.http.simple.SimpleHttp;
-import org.keycloak.http.simple.SimpleHttpResponse;
 import org.latchkey.login.Clock;
 import org.latchkey.protocols.FormatException;
-import org.latchkey.protocols.credentials.Catalogue;
 
 /** This node's knowledge of one issuer. A failed fetch leaves the last good copy in place. */
 final class Subscription {
   private static final Logger LOG = Logger.getLogger(Subscription.class);
-  private static final int TIMEOUT_MILLIS = 10_000;
-  private static final RequestConfig BOUNDED =
-      RequestConfig.custom()
-          .setConnectTimeout(TIMEOUT_MILLIS)
-          .setConnectionRequestTimeout(TIMEOUT_MILLIS)
-          .setSocketTimeout(TIMEOUT_MILLIS)
-          .setRedirectsEnabled(false)
-          .build();
+  private static final Duration TIME_LIMIT = Duration.ofSeconds(30);
 
   private final String url;
   private final AtomicBoolean queued = new AtomicBoolean();
@@ -49,14 +39,15 @@ final class Subscription {
   /** Whether to fetch now. After a yes, the answer is no until {@link #fetch} has run. */
   boolean claimIfDue(TrustedIssuer issuer) {
     Instant now = Clock.now();
-    boolean due = now.isBefore(tried) || !now.isBefore(tried.plus(issuer.refresh()));
+    boolean due =
+        problem != null || now.isBefore(tried) || !now.isBefore(tried.plus(issuer.refresh()));
     return due && queued.compareAndSet(false, true);
   }
 
   synchronized void fetch(HttpClient http) {
     tried = Clock.now();
     try {
-      copy = Copy.read(url, download(http), copy, Clock.now());
+      copy = Copy.read(url, Download.catalogue(http, url, TIME_LIMIT), copy, Clock.now());
       problem = null;
     } catch (IOException | FormatException | IllegalArgumentException e) {
       String cause = Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName());
@@ -66,21 +57,6 @@ final class Subscription {
       problem = cause;
     } finally {
       queued.set(false);
-    }
-  }
-
-  private String download(HttpClient http) throws IOException {
-    try (SimpleHttpResponse reply =
-        SimpleHttp.create(http)
-            .withRequestConfig(BOUNDED)
-            .withMaxConsumedResponseSize(Catalogue.MAX_BYTES)
-            .doGet(url + "/" + Catalogue.PATH)
-            .acceptJson()
-            .asResponse()) {
-      if (reply.getStatus() != 200) {
-        throw new IOException("It answered with HTTP " + reply.getStatus());
-      }
-      return Objects.requireNonNullElse(reply.asString(), "");
     }
   }
 }

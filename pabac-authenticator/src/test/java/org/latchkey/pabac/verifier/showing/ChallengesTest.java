@@ -1,13 +1,16 @@
 package org.latchkey.pabac.verifier.showing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayInputStream;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -226,6 +229,25 @@ class ChallengesTest {
   void demandThatNoKeyCanMeetIsNotPosed() {
     assertThatThrownBy(() -> pose(NOW, ADULT, on("shoe", "shoe_size", Check.DISCLOSE)))
         .hasMessageContaining("cannot be checked");
+  }
+
+  @Test
+  void largestDemandFitsAnAnswerAndALargerIsNotPosed() throws Exception {
+    List<Condition> conditions = new ArrayList<>();
+    for (int claim = 0; claim < 5; claim++) {
+      conditions.add(on("claim" + claim, "birthdate", Check.AGE_AT_LEAST, "18"));
+      conditions.add(on("claim" + claim, "birthdate", Check.AGE_AT_MOST, "3"));
+    }
+    Challenges posed = pose(NOW, conditions.toArray(Condition[]::new));
+    var answer = StoredJson.write(idemix(posed.idemix().request(), adult(), "shop"));
+
+    assertThat(JsonBody.read(new ByteArrayInputStream(answer.getBytes(UTF_8))).text("idemix"))
+        .contains("proofs");
+    conditions.add(NATIONALITY);
+    assertThatThrownBy(() -> pose(NOW, conditions.toArray(Condition[]::new)))
+        .isInstanceOfSatisfying(
+            Refused.class,
+            refused -> assertThat(refused.sentence()).contains("more than one proof can hold"));
   }
 
   @Test
