@@ -31,8 +31,20 @@
       <column name="IDEMIX_PIN" type="VARCHAR(64)"/>
       <column name="U_PROVE_PIN" type="VARCHAR(64)"/>
       <column name="RESET_AT" type="BIGINT"/>
+      <column name="PERIOD_ENDS" type="BIGINT"><constraints nullable="false"/></column>
+      <column name="PERIOD_ISSUANCES" type="INT"><constraints nullable="false"/></column>
     </createTable>
     <createIndex tableName="LATCHKEY_HOLDER" indexName="IDX_LATCHKEY_HOLDER_USER">
+      <column name="REALM_ID"/>
+      <column name="USER_ID"/>
+    </createIndex>
+    <createTable tableName="LATCHKEY_PIN">
+      <column name="ID" type="VARCHAR(64)"><constraints primaryKey="true" primaryKeyName="PK_LATCHKEY_PIN" nullable="false"/></column>
+      <column name="REALM_ID" type="VARCHAR(36)"><constraints nullable="false"/></column>
+      <column name="USER_ID" type="VARCHAR(255)"><constraints nullable="false"/></column>
+      <column name="URL_HASH" type="VARCHAR(64)"><constraints nullable="false"/></column>
+    </createTable>
+    <createIndex tableName="LATCHKEY_PIN" indexName="IDX_LATCHKEY_PIN_USER">
       <column name="REALM_ID"/>
       <column name="USER_ID"/>
     </createIndex>

@@ -3,8 +3,6 @@ package org.latchkey.uaf.devices;
 import com.google.auto.service.AutoService;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.events.Details;
 import org.keycloak.events.Event;
@@ -14,13 +12,13 @@ import org.keycloak.events.admin.AdminEvent;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserModel;
 import org.latchkey.login.GlobalListener;
+import org.latchkey.login.accounts.Accounts;
+import org.latchkey.login.http.Veto;
 import org.latchkey.uaf.settings.UafRealm;
 
 /** Cleans up after a removed device. The consoles tell a credential's provider nothing of it. */
 @AutoService(EventListenerProviderFactory.class)
 public final class DeviceRemovals extends GlobalListener {
-  private static final Pattern ADMIN_REMOVAL = Pattern.compile("users/(.+)/credentials/[^/]+");
-
   public DeviceRemovals() {
     super("latchkey-device-removals");
   }
@@ -28,19 +26,18 @@ public final class DeviceRemovals extends GlobalListener {
   @Override
   protected void hear(KeycloakSession session, Event event) {
     if (event.getType() == EventType.REMOVE_CREDENTIAL) {
-      deviceIn(event.getDetails()).ifPresent(id -> cleanUp(session, event.getUserId(), id));
+      deviceIn(event.getDetails()).ifPresent(id -> cleanUp(session, userOf(session, event), id));
     }
   }
 
   @Override
   protected void hear(KeycloakSession session, AdminEvent event) {
-    Optional<String> device = deviceIn(event.getDetails());
-    if (device.isPresent()) {
-      Matcher path = ADMIN_REMOVAL.matcher(event.getResourcePath());
-      if (path.matches()) {
-        cleanUp(session, path.group(1), device.get());
-      }
-    }
+    deviceIn(event.getDetails())
+        .ifPresent(
+            id ->
+                Accounts.addressedByAdmin(session)
+                    .filter(user -> user.credentialManager().getStoredCredentialById(id) == null)
+                    .ifPresent(user -> cleanUp(session, user, id)));
   }
 
   private static Optional<String> deviceIn(@Nullable Map<String, String> details) {
@@ -49,10 +46,17 @@ public final class DeviceRemovals extends GlobalListener {
         .map(found -> found.get(Details.CREDENTIAL_ID));
   }
 
-  private static void cleanUp(KeycloakSession session, String userId, String deviceId) {
-    UserModel user = session.users().getUserById(session.getContext().getRealm(), userId);
+  private static UserModel userOf(KeycloakSession session, Event event) {
+    return session.users().getUserById(session.getContext().getRealm(), event.getUserId());
+  }
+
+  private static void cleanUp(KeycloakSession session, UserModel user, String deviceId) {
     Devices devices = new Devices(session);
-    devices.unindex(user, deviceId);
-    devices.distrust(user, deviceId);
+    Veto.unlessDone(
+        session,
+        () -> {
+          devices.unindex(user, deviceId);
+          devices.distrust(user, deviceId);
+        });
   }
 }

@@ -159,8 +159,9 @@ public final class Devices {
 
   /** Ends what the device was given: its sessions, and whatever other extensions issued to it. */
   void distrust(UserModel user, String id) {
-    session.getKeycloakSessionFactory().publish(new DeviceLost(session, user, id));
+    // First, since it waits for services, and a revocation locks a row that all accounts share.
     DeviceSessions.end(session, user, id);
+    session.getKeycloakSessionFactory().publish(new DeviceLost(session, user, id));
   }
 
   void unindex(UserModel user, String id) {

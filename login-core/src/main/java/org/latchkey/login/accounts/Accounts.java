@@ -1,5 +1,6 @@
 package org.latchkey.login.accounts;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.authentication.authenticators.util.AuthenticatorUtils;
 import org.keycloak.events.Errors;
@@ -9,6 +10,7 @@ import org.keycloak.models.KeycloakContext;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
+import org.keycloak.models.utils.StorageUnavailableUserModelDelegate;
 import org.keycloak.services.managers.BruteForceProtector;
 import org.latchkey.login.http.Problem;
 import org.latchkey.login.http.Refused;
@@ -38,6 +40,21 @@ public final class Accounts {
           .concerning(userId);
     }
     return user;
+  }
+
+  /**
+   * The account below whose URL this admin request lies, as the router read it. An admin event's
+   * path will not do: it is spelled as the caller wrote it, and many spellings reach one route.
+   */
+  public static Optional<UserModel> addressedByAdmin(KeycloakSession session) {
+    KeycloakContext context = session.getContext();
+    return Optional.ofNullable(context.getUri().getPathParameters().getFirst("user-id"))
+        .map(id -> session.users().getUserById(context.getRealm(), id));
+  }
+
+  /** Keycloak also calls an account disabled while its directory cannot be reached. */
+  public static boolean isKnownToBeDisabled(UserModel user) {
+    return !user.isEnabled() && !(user instanceof StorageUnavailableUserModelDelegate);
   }
 
   public static EventBuilder event(KeycloakSession session, EventType type, UserModel user) {

@@ -1,5 +1,6 @@
 package org.latchkey.login.http;
 
+import jakarta.ws.rs.InternalServerErrorException;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
@@ -11,6 +12,7 @@ import org.keycloak.events.Event;
 import org.keycloak.events.EventBuilder;
 import org.keycloak.models.KeycloakContext;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.services.error.KeycloakErrorHandler;
 import org.keycloak.utils.KeycloakSessionUtil;
 
 /**
@@ -20,6 +22,7 @@ import org.keycloak.utils.KeycloakSessionUtil;
 @Provider
 public final class Veto implements ContainerResponseFilter {
   private static final String REPLY = "latchkey.veto";
+  private static final String FAULT = "latchkey.veto.fault";
 
   /** Logs the error in place of the success that was heard, and sends this reply. */
   public static void cast(
@@ -36,13 +39,38 @@ public final class Veto implements ContainerResponseFilter {
     session.setAttribute(REPLY, reply.get());
   }
 
+  /**
+   * Does what must go with a change. If that fails, the change is rolled back and answered with a
+   * server error, where Keycloak would swallow a listener's error and report a success.
+   */
+  public static void unlessDone(KeycloakSession session, Runnable consequence) {
+    try {
+      consequence.run();
+    } catch (RuntimeException e) {
+      session.getTransactionManager().setRollbackOnly();
+      session.setAttribute(FAULT, e);
+      throw e;
+    }
+  }
+
   @Override
   public void filter(ContainerRequestContext request, ContainerResponseContext response) {
     KeycloakSession session = KeycloakSessionUtil.getKeycloakSession();
-    if (session != null && session.getAttribute(REPLY) instanceof Response reply) {
-      response.setStatus(reply.getStatus());
-      response.getHeaders().remove(HttpHeaders.LOCATION);
-      response.setEntity(reply.getEntity(), response.getEntityAnnotations(), reply.getMediaType());
+    if (session == null) {
+      return;
     }
+    if (session.getAttribute(REPLY) instanceof Response reply) {
+      replace(response, reply);
+    } else if (session.getAttribute(FAULT) instanceof RuntimeException fault
+        && response.getStatusInfo().getFamily() != Response.Status.Family.SERVER_ERROR) {
+      var error = new InternalServerErrorException("change_incomplete", fault);
+      replace(response, KeycloakErrorHandler.getResponse(session, error));
+    }
+  }
+
+  private static void replace(ContainerResponseContext response, Response reply) {
+    response.setStatus(reply.getStatus());
+    response.getHeaders().remove(HttpHeaders.LOCATION);
+    response.setEntity(reply.getEntity(), response.getEntityAnnotations(), reply.getMediaType());
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.SingleUseObjectProvider;
+import org.latchkey.login.Clock;
 import org.latchkey.login.Digests;
 
 /**
@@ -47,6 +48,11 @@ public final class ClusterStore {
   /** Takes effect at once and survives a rollback. Of all callers, one gets true. */
   public boolean occupy(String name, Duration lifespan) {
     return entries.putIfAbsent(key(name), lifespan.toSeconds());
+  }
+
+  /** For chores. In each period of the clock, such as each full hour, one caller gets true. */
+  public boolean isFirstThisPeriod(String name, Duration period) {
+    return occupy(name + " " + Clock.now().getEpochSecond() / period.toSeconds(), period);
   }
 
   private String key(String name) {

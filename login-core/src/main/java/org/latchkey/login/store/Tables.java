@@ -3,14 +3,14 @@ package org.latchkey.login.store;
 import jakarta.persistence.EntityManager;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.keycloak.connections.jpa.JpaConnectionProvider;
 import org.keycloak.connections.jpa.entityprovider.JpaEntityProvider;
 import org.keycloak.connections.jpa.entityprovider.JpaEntityProviderFactory;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.RealmModel;
-import org.keycloak.models.UserModel;
-import org.keycloak.provider.ProviderEvent;
+import org.keycloak.models.utils.PostMigrationEvent;
 import org.latchkey.login.SimpleFactory;
 
 /**
@@ -57,7 +57,26 @@ public abstract class Tables extends SimpleFactory<JpaEntityProvider>
 
   @Override
   public void postInit(KeycloakSessionFactory factory) {
-    factory.register(this::deleteOrphans);
+    var purge = new Purge("latchkey-purge-" + getId(), ofUsers().filter(this::mayPurge).toList());
+    factory.register(
+        event -> {
+          if (event instanceof PostMigrationEvent) {
+            purge.schedule(factory);
+          } else if (event instanceof RealmModel.RealmRemovedEvent removed) {
+            deleteRowsOf(removed);
+          } else {
+            UserRemoval.in(event).ifPresent(this::deleteRowsOf);
+          }
+        });
+  }
+
+  /** False if the extension has more to do than delete a row whose user went without an event. */
+  protected boolean mayPurge(Class<?> entity) {
+    return true;
+  }
+
+  private Stream<Class<?>> ofUsers() {
+    return entities.stream().filter(Tables::belongsToUsers);
   }
 
   private static boolean belongsToUsers(Class<?> entity) {
@@ -65,22 +84,23 @@ public abstract class Tables extends SimpleFactory<JpaEntityProvider>
         .anyMatch(field -> field.getName().equals("userId"));
   }
 
-  private void deleteOrphans(ProviderEvent event) {
+  private void deleteRowsOf(RealmModel.RealmRemovedEvent removed) {
     for (Class<?> entity : entities) {
-      String rowsOfRealm = "delete from " + entity.getName() + " where realmId = :realm";
-      // Of the two user events, only this one fires on every path that removes a user.
-      if (event instanceof UserModel.UserPreRemovedEvent removed && belongsToUsers(entity)) {
-        of(removed.getKeycloakSession())
-            .createQuery(rowsOfRealm + " and userId = :user")
-            .setParameter("realm", removed.getRealm().getId())
-            .setParameter("user", removed.getUser().getId())
-            .executeUpdate();
-      } else if (event instanceof RealmModel.RealmRemovedEvent removed) {
-        of(removed.getKeycloakSession())
-            .createQuery(rowsOfRealm)
-            .setParameter("realm", removed.getRealm().getId())
-            .executeUpdate();
-      }
+      of(removed.getKeycloakSession())
+          .createQuery("delete from " + entity.getName() + " where realmId = :realm")
+          .setParameter("realm", removed.getRealm().getId())
+          .executeUpdate();
+    }
+  }
+
+  private void deleteRowsOf(UserRemoval removed) {
+    for (Class<?> entity : ofUsers().toList()) {
+      of(removed.session())
+          .createQuery(
+              "delete from " + entity.getName() + " where realmId = :realm and userId = :user")
+          .setParameter("realm", removed.realm().getId())
+          .setParameter("user", removed.user().getId())
+          .executeUpdate();
     }
   }
 }

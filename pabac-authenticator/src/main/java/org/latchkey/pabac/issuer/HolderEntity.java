@@ -34,4 +34,12 @@ public class HolderEntity {
   /** When the pins were last cleared, in epoch seconds. */
   @Column(name = "RESET_AT")
   @Nullable Long resetAt;
+
+  /** When the period of the {@link Allowance} ends, in epoch seconds. */
+  @Column(name = "PERIOD_ENDS")
+  long periodEnds;
+
+  /** The Idemix issuances of that period. */
+  @Column(name = "PERIOD_ISSUANCES")
+  int periodIssuances;
 }

@@ -95,6 +95,9 @@ final class Issuance {
     }
     ledger.pin(secret.pins());
     ledger.advance();
+    if (!credentials.isEmpty()) {
+      ledger.allowance().spend(Clock.now());
+    }
     Map<String, String> signatures = record(credentials);
     Accounts.event(session, Receive.EVENT, user)
         .detail(Details.CREDENTIAL_ID, ticket.deviceId())

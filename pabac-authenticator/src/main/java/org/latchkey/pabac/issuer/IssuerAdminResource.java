@@ -11,6 +11,7 @@ import jakarta.ws.rs.core.Response;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.keycloak.common.util.Time;
 import org.keycloak.events.admin.OperationType;
 import org.keycloak.events.admin.ResourceType;
@@ -138,20 +139,21 @@ public final class IssuerAdminResource {
   private Map<String, Object> describe(TypeConfig type) {
     Schedule schedule = keys.schedule(type.id());
     Instant now = Clock.now();
+    Optional<Term> signer = schedule.signer(now);
     return Map.of(
         "id", type.id(),
         "name", type.name(),
-        "ready", schedule.signer(now).isPresent(),
+        "ready", signer.isPresent(),
         "makingKey", schedule.needsKey(type, now),
-        "keys", schedule.terms().stream().map(term -> describe(term, now)).toList());
+        "keys", schedule.terms().stream().map(term -> describe(term, signer, now)).toList());
   }
 
-  private static Map<String, Object> describe(Term term, Instant now) {
-    String idle = now.getEpochSecond() < term.signsFrom() ? "coming" : "retired";
+  private static Map<String, Object> describe(Term term, Optional<Term> signer, Instant now) {
+    String idle = term.isComingAt(now) ? "coming" : "retired";
     return Map.of(
         "counter", term.counter(),
         "kid", term.kid(),
-        "state", term.signsAt(now) ? "signing" : idle,
+        "state", signer.equals(Optional.of(term)) ? "signing" : idle,
         "signsUntil", Instant.ofEpochSecond(term.signsUntil()).toString(),
         "publishedUntil", term.end().toString());
   }

@@ -10,7 +10,9 @@ import org.latchkey.login.store.Tables;
 @AutoService(JpaEntityProviderFactory.class)
 public final class IssuerTables extends Tables {
   public IssuerTables() {
-    super("lk-issuer", List.of(KeyEntity.class, HolderEntity.class, IssuedEntity.class));
+    super(
+        "lk-issuer",
+        List.of(KeyEntity.class, HolderEntity.class, PinEntity.class, IssuedEntity.class));
   }
 
   /** Listeners run in this order, so a user's credentials are revoked before their rows go. */
@@ -18,5 +20,11 @@ public final class IssuerTables extends Tables {
   public void postInit(KeycloakSessionFactory factory) {
     factory.register(RevocationTriggers::hear);
     super.postInit(factory);
+  }
+
+  /** A credential whose row is gone can never be revoked, so those are left to the sweep. */
+  @Override
+  protected boolean mayPurge(Class<?> entity) {
+    return entity != IssuedEntity.class;
   }
 }

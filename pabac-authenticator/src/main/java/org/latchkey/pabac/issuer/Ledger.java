@@ -18,6 +18,7 @@ import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
 import org.latchkey.login.Digests;
+import org.latchkey.login.http.Refused;
 import org.latchkey.login.store.Tables;
 import org.latchkey.protocols.idemix.Offer;
 import org.latchkey.protocols.idemix.RevocationHandle;
@@ -28,6 +29,9 @@ import org.latchkey.protocols.idemix.RevocationHandle;
  * void.
  */
 final class Ledger {
+  static final String DEVICE_LOST = "device_lost";
+  static final String USER_DELETED = "user_deleted";
+
   /** Of a device's credentials of one type: so many that it received, and as many in doubt. */
   private static final int KEPT = 2;
 
@@ -52,8 +56,8 @@ final class Ledger {
     if (holder == null) {
       tables
           .createQuery(
-              "insert into LatchkeyHolder (id, realmId, userId, serial)"
-                  + " values (:id, :realm, :user, 0L) on conflict do nothing")
+              "insert into LatchkeyHolder (id, realmId, userId, serial, periodEnds,"
+                  + " periodIssuances) values (:id, :realm, :user, 0L, 0L, 0) on conflict do nothing")
           .setParameter("id", id)
           .setParameter("realm", realm.getId())
           .setParameter("user", userId)
@@ -78,9 +82,17 @@ final class Ledger {
         : Optional.of(new Pins(holder.idemixPin, holder.uProvePin));
   }
 
-  void pin(Pins pins) {
-    holder.idemixPin = pins.idemix();
-    holder.uProvePin = pins.uProve();
+  /** Does nothing if the account has its pins already. A refusal leaves nothing written. */
+  void pin(Pins pins) throws Refused {
+    if (pins().isEmpty()) {
+      new PinRegister(session, realm).enter(holder.userId, pins);
+      holder.idemixPin = pins.idemix();
+      holder.uProvePin = pins.uProve();
+    }
+  }
+
+  Allowance allowance() {
+    return new Allowance(holder);
   }
 
   void unpin(Instant now) {
@@ -159,6 +171,13 @@ final class Ledger {
         .detail("types", rows.stream().map(row -> row.typeId).distinct().sorted())
         .detail(Details.REASON, reason)
         .success();
+  }
+
+  /** For an account that no longer exists: revokes everything, and removes its row. */
+  void close() {
+    revoke(row -> true, USER_DELETED);
+    Tables.of(session).remove(holder);
+    Tables.of(session).flush();
   }
 
   private void revoke(List<IssuedEntity> rows) {

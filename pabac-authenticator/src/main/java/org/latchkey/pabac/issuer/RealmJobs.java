@@ -43,6 +43,12 @@ record RealmJobs(KeycloakSessionFactory server, String realmId) {
     return get((session, realm) -> Optional.of(chores(session).occupy(chore, time))).orElse(false);
   }
 
+  /** Whether this node is the one to do a recurring chore in the present period. */
+  boolean isDue(String chore, Duration period) {
+    return get((session, realm) -> Optional.of(chores(session).isFirstThisPeriod(chore, period)))
+        .orElse(false);
+  }
+
   void release(String chore) {
     run((session, realm) -> chores(session).take(chore));
   }

@@ -38,7 +38,7 @@ public final class Receive extends WalletCall {
   // Both limits are by account, and counted only once its device has signed.
   private static final RateLimit RECEIPTS = new RateLimit("receipts", 300, Duration.ofMinutes(10));
 
-  /** Lower, since each costs far more, and in the end a revocation that every holder must apply. */
+  /** Lower, since each costs far more. {@link Allowance} bounds those that are completed. */
   private static final RateLimit IDEMIX_RECEIPTS =
       new RateLimit("idemix_receipts", 60, Duration.ofHours(1));
 
@@ -92,6 +92,8 @@ public final class Receive extends WalletCall {
       }
     }
     if (withIdemix && !offers.isEmpty()) {
+      // It still holds at the commit, since any other commit in between voids the ticket.
+      ledger.allowance().require(Clock.now());
       IDEMIX_RECEIPTS.count(session, userId);
     }
     var ticket = new Ticket(userId, proved.deviceId(), ledger.serial(), parts);

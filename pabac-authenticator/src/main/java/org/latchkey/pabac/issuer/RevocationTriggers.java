@@ -1,7 +1,9 @@
 package org.latchkey.pabac.issuer;
 
 import com.google.auto.service.AutoService;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.keycloak.events.Errors;
 import org.keycloak.events.Event;
 import org.keycloak.events.EventListenerProviderFactory;
@@ -14,8 +16,11 @@ import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
 import org.keycloak.provider.ProviderEvent;
 import org.latchkey.login.GlobalListener;
+import org.latchkey.login.accounts.Accounts;
 import org.latchkey.login.accounts.DeviceLost;
 import org.latchkey.login.attributes.AttributesChanged;
+import org.latchkey.login.http.Veto;
+import org.latchkey.login.store.UserRemoval;
 
 /**
  * Revokes credentials in the very transaction that makes them untrue. {@link Sweep} catches what
@@ -23,8 +28,6 @@ import org.latchkey.login.attributes.AttributesChanged;
  */
 @AutoService(EventListenerProviderFactory.class)
 public final class RevocationTriggers extends GlobalListener {
-  private static final String USERS = "users/";
-
   public RevocationTriggers() {
     super("latchkey-revocations");
   }
@@ -36,7 +39,7 @@ public final class RevocationTriggers extends GlobalListener {
           lost.session().getContext().getRealm(),
           lost.user(),
           row -> row.deviceId.equals(lost.deviceId()),
-          "device_lost");
+          Ledger.DEVICE_LOST);
     } else if (event instanceof AttributesChanged changed) {
       revoke(
           changed.session(),
@@ -44,9 +47,9 @@ public final class RevocationTriggers extends GlobalListener {
           changed.user(),
           row -> row.holdsAnyOf(changed.names()),
           "attribute_changed");
-    } else if (event instanceof UserModel.UserPreRemovedEvent removed) {
-      KeycloakSession session = removed.getKeycloakSession();
-      revoke(session, removed.getRealm(), removed.getUser(), row -> true, "user_deleted");
+    } else {
+      UserRemoval.in(event)
+          .ifPresent(gone -> change(gone.session(), gone.realm(), gone.user(), Ledger::close));
     }
   }
 
@@ -54,25 +57,23 @@ public final class RevocationTriggers extends GlobalListener {
   @Override
   protected void hear(KeycloakSession session, Event event) {
     if (event.getType() == EventType.USER_DISABLED_BY_PERMANENT_LOCKOUT) {
-      revokeIfDisabled(session, event.getRealmId(), event.getUserId());
+      RealmModel realm = session.realms().getRealm(event.getRealmId());
+      revokeIfDisabled(session, realm, session.users().getUserById(realm, event.getUserId()));
     }
   }
 
   @Override
   protected void hear(KeycloakSession session, AdminEvent event) {
-    String path = event.getResourcePath();
     if (event.getOperationType() == OperationType.UPDATE
-        && event.getResourceType() == ResourceType.USER
-        && path != null
-        && path.startsWith(USERS)) {
-      revokeIfDisabled(session, event.getRealmId(), path.substring(USERS.length()));
+        && event.getResourceType() == ResourceType.USER) {
+      Accounts.addressedByAdmin(session)
+          .ifPresent(user -> revokeIfDisabled(session, session.getContext().getRealm(), user));
     }
   }
 
-  private static void revokeIfDisabled(KeycloakSession session, String realmId, String userId) {
-    RealmModel realm = session.realms().getRealm(realmId);
-    UserModel user = session.users().getUserById(realm, userId);
-    if (user != null && !user.isEnabled()) {
+  private static void revokeIfDisabled(
+      KeycloakSession session, RealmModel realm, @Nullable UserModel user) {
+    if (user != null && Accounts.isKnownToBeDisabled(user)) {
       revoke(session, realm, user, row -> true, Errors.USER_DISABLED);
     }
   }
@@ -83,15 +84,13 @@ public final class RevocationTriggers extends GlobalListener {
       UserModel user,
       Predicate<IssuedEntity> concerned,
       String reason) {
-    if (TypeConfig.componentsOf(realm).findAny().isEmpty()) {
-      return;
-    }
-    try {
-      Ledger.lock(session, realm, user.getId()).revoke(concerned, reason);
-    } catch (RuntimeException e) {
-      // Keycloak swallows a listener's error, and would commit the cause without its revocation.
-      session.getTransactionManager().setRollbackOnly();
-      throw e;
+    change(session, realm, user, ledger -> ledger.revoke(concerned, reason));
+  }
+
+  private static void change(
+      KeycloakSession session, RealmModel realm, UserModel user, Consumer<Ledger> change) {
+    if (TypeConfig.componentsOf(realm).findAny().isPresent()) {
+      Veto.unlessDone(session, () -> change.accept(Ledger.lock(session, realm, user.getId())));
     }
   }
 }

@@ -22,8 +22,12 @@ record Schedule(List<Term> terms) {
   /** How long a key is published before it signs, so that verifiers have fetched it. */
   static final Duration NOTICE = Duration.ofMinutes(5);
 
+  /** A coming key cuts its notice short if no other can sign, as after a withdrawal. */
   Optional<Term> signer(Instant now) {
-    return terms.stream().filter(term -> term.signsAt(now)).reduce((older, newer) -> newer);
+    return terms.stream()
+        .filter(term -> term.signsAt(now))
+        .reduce((older, newer) -> newer)
+        .or(() -> terms.stream().filter(term -> term.isComingAt(now)).findFirst());
   }
 
   Optional<Term> newest() {

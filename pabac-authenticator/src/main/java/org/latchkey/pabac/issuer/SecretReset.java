@@ -50,6 +50,8 @@ public final class SecretReset {
               + ".");
     }
     ledger.unpin(now);
+    // Whoever took the secret may have used up the allowance too.
+    ledger.allowance().renew(now);
     ledger.revoke(row -> true, "secret_reset");
     Accounts.event(session, EventType.REMOVE_CREDENTIAL, user)
         .detail(Details.CREDENTIAL_TYPE, "latchkey-wallet-secret")

@@ -31,6 +31,11 @@ record Term(
     return signsFrom <= now.getEpochSecond() && now.getEpochSecond() < signsUntil;
   }
 
+  /** Whether its turn is still ahead. A successor may have left it none. */
+  boolean isComingAt(Instant now) {
+    return now.getEpochSecond() < signsFrom && signsFrom < signsUntil;
+  }
+
   Instant idemixEnd() {
     return Instant.ofEpochSecond(signsUntil).plus(Duration.ofDays(7L * idemixWeeks)).plus(MARGIN);
   }

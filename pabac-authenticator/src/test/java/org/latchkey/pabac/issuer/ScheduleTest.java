@@ -51,6 +51,16 @@ class ScheduleTest {
   }
 
   @Test
+  void nextKeySignsAtOnceIfNoOtherCan() throws Refused {
+    Term retired = term(-2 * DAY, -DAY, true);
+    Term next = term(100, 300, true);
+    Term last = term(300, DAY, false);
+
+    assertThat(of(retired, next, last).signer(NOW)).contains(next);
+    assertThat(of(retired, term(300, 300, true), last).signer(NOW)).contains(last);
+  }
+
+  @Test
   void keyIsReplacedNearItsEndOnDemandAndAfterAChange() throws Refused {
     Term sound = term(0, 31 * DAY, false);
 

@@ -185,6 +185,12 @@ public final class Service {
     return this;
   }
 
+  /** The same, for a slow service: the realm waits while it does this. */
+  public Service listenForLogouts(Runnable meanwhile) {
+    site.beforeEachReply(meanwhile);
+    return listenForLogouts();
+  }
+
   /** The claims of the logout tokens received so far, each verified. */
   public List<JsonNode> logouts() {
     var validator =

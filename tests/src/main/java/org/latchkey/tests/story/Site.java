@@ -16,6 +16,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class Site {
   private final HttpServer server;
   private final List<String> logoutTokens = new CopyOnWriteArrayList<>();
+  private volatile Runnable beforeReply = () -> {};
 
   Site() {
     try {
@@ -35,6 +36,10 @@ final class Site {
     return List.copyOf(logoutTokens);
   }
 
+  void beforeEachReply(Runnable work) {
+    beforeReply = work;
+  }
+
   void stop() {
     server.stop(0);
   }
@@ -43,6 +48,7 @@ final class Site {
     try (exchange) {
       String form = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
       logoutTokens.addAll(URLUtils.parseParameters(form).getOrDefault("logout_token", List.of()));
+      beforeReply.run();
       byte[] page =
           "<!doctype html><title>Service</title><h1 id=service>Service</h1>".getBytes(UTF_8);
       exchange.getResponseHeaders().set("Content-Type", "text/html; charset=utf-8");

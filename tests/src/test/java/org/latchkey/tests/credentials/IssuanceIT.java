@@ -131,6 +131,51 @@ class IssuanceIT extends IssuerStory {
   }
 
   @Test
+  void anotherAccountsSecretIsRefusedInEitherStackEvenAfterItsReset() throws Exception {
+    BareWallet owner = enrol("original");
+    owner.receive();
+    BareWallet copier = enrol("copier");
+    Bytes ownIdemixSecret = copier.idemixSecret;
+
+    copier.idemixSecret = owner.idemixSecret;
+    assertThat(assertRefused(copier.begin().send("commit"), 403, "not_allowed"))
+        .contains("belongs to another account");
+    realm.admin().delete(holdingsOf("original") + "/secret");
+    assertRefused(copier.begin().send("commit"), 403, "not_allowed");
+    copier.idemixSecret = ownIdemixSecret;
+    copier.tokenSecret = owner.tokenSecret;
+    assertRefused(copier.begin().send("commit"), 403, "not_allowed");
+
+    String pins = "select ID from LATCHKEY_PIN where USER_ID = ?";
+    assertThat(keycloak.sql(pins, realm.user("copier").id())).isEmpty();
+    assertThat(realm.admin().get(holdingsOf("copier")))
+        .isEqualTo(Json.of("{'pinned': false, 'credentials': []}"));
+    assertThat(owner.receive().identity().values()).isEqualTo(ADULT);
+  }
+
+  @Test
+  void ofTwoAccountsAtOnceOneGetsTheSecret() throws Exception {
+    BareWallet one = enrol("castor");
+    BareWallet other = enrol("pollux");
+    other.idemixSecret = one.idemixSecret;
+    BareWallet.Run first = one.begin();
+    BareWallet.Run second = other.begin();
+
+    List<Integer> statuses =
+        atOnce(List.of(() -> first.send("commit").status(), () -> second.send("commit").status()));
+
+    assertThat(statuses).containsExactlyInAnyOrder(200, 403);
+  }
+
+  @Test
+  void realmThatAnAdminHasMovedGoesOnPinning() throws Exception {
+    enrol("settler").receive();
+    keycloak.sql("update LATCHKEY_PIN set URL_HASH = 'former' where REALM_ID = ?", realm.id());
+
+    assertThat(enrol("newcomer").receive().identity().values()).isEqualTo(ADULT);
+  }
+
+  @Test
   void sessionIsAnsweredOnceUnderAnyConcurrency() throws Exception {
     BareWallet.Run run = enrol("racer").begin().commit();
     Callable<Integer> sign = () -> run.send("sign").status();
@@ -208,6 +253,29 @@ class IssuanceIT extends IssuerStory {
     assertRefused(reply, 429, "too_many_attempts");
     assertThat(granted).isBetween(20, 60);
     assertThat(wallet.beginForTokens().commit().sign().tokens).containsKey("identity");
+  }
+
+  @Test
+  void hundredIdemixIssuancesMustLastThirtyDays() throws Exception {
+    BareWallet wallet = enrol("collector");
+    wallet.receive();
+    String addIssuances =
+        "update LATCHKEY_HOLDER set PERIOD_ISSUANCES = PERIOD_ISSUANCES + ? where USER_ID = ?";
+    keycloak.sql(addIssuances, 98, realm.user("collector").id());
+    wallet.beginForTokens().commit().sign();
+    wallet.receive();
+
+    timePasses(Duration.ofDays(29));
+    assertThat(assertRefused(wallet.call("receive", Map.of()), 429, "too_many_attempts"))
+        .contains("100 times in 30 days");
+    assertThat(wallet.beginForTokens().commit().sign().tokens).containsKey("identity");
+    timePasses(Duration.ofDays(1));
+    wallet.receive();
+
+    keycloak.sql(addIssuances, 99, realm.user("collector").id());
+    assertRefused(wallet.call("receive", Map.of()), 429, "too_many_attempts");
+    realm.admin().delete(holdingsOf("collector") + "/secret");
+    assertThat(wallet.receive().identity().values()).isEqualTo(ADULT);
   }
 
   @Test

@@ -158,6 +158,21 @@ class IssuerKeysIT extends IssuerStory {
   }
 
   @Test
+  void comingKeySignsAtOnceWhenTheSigningOneIsWithdrawn() throws Exception {
+    addType("licence", Map.of("attributes", "boat"));
+    BareWallet wallet = enrol("sailor", Map.of("boat", "Dinghy"));
+    awaitKeys(realm);
+    realm.admin().post(TYPES + "/licence/keys", "");
+    awaitKeys(realm);
+    List<Catalogue.IdemixKey> keys = published("licence").idemix();
+
+    realm.admin().delete(TYPES + "/licence/keys/" + keys.get(0).key().counter());
+
+    assertThat(realm.admin().get(TYPES).findValuesAsText("state")).containsOnly("signing");
+    assertThat(wallet.receive().credentials.get("licence").key()).isEqualTo(keys.get(1).key());
+  }
+
+  @Test
   void badFormIsRefusedWithASentence() {
     assertThat(refusalOf("POST", "components", typeForm("card", Map.of("attributes", "x:colour"))))
         .isEqualTo("The kind of x must be text, date or number.");

@@ -1,13 +1,17 @@
 package org.latchkey.tests.install;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipFile;
@@ -39,7 +43,10 @@ class InstallIT {
       home = unpacked.findFirst().orElseThrow();
     }
     unzip(Checkout.file("keycloak-dist/target/latchkey-providers.zip"), home.resolve("providers"));
-    server = LocalServer.start(home, Database.best(), LocalServer.QUICK_START);
+    var settings = new HashMap<>(LocalServer.QUICK_START);
+    // A host alone, as many servers have it: each request then gives the port.
+    settings.put("KC_HOSTNAME", "localhost");
+    server = LocalServer.start(home, Database.best(), settings);
     keycloak = new Keycloak(server);
   }
 
@@ -88,6 +95,33 @@ class InstallIT {
 
       assertThat(tokens.claim("acr")).isEqualTo("aal2");
     }
+  }
+
+  @Test
+  void withoutAFullUrlSecretsArePinnedUnderOneUrlAlone() {
+    try (Realm issuer = keycloak.issuerFrom("idp")) {
+      String usual = server.url().toString();
+      await()
+          .atMost(Duration.ofMinutes(5))
+          .until(() -> issuer.admin().get("latchkey-credentials/types").at("/0/ready").asBoolean());
+      setFrontendUrl(issuer, usual.replace("localhost", "127.0.0.1"));
+      student(issuer, "first").receive();
+      setFrontendUrl(issuer, "");
+      Phone second = student(issuer, "second");
+
+      assertThatThrownBy(second::receive).hasMessageContaining("under another URL");
+
+      setFrontendUrl(issuer, usual);
+      assertThat(second.receive().credentials()).isNotEmpty();
+    }
+  }
+
+  private static Phone student(Realm issuer, String name) {
+    return new Phone().enrol(issuer.invite(name, Map.of("student", "true")));
+  }
+
+  private static void setFrontendUrl(Realm realm, String url) {
+    realm.update(Map.of("attributes", Map.of("frontendUrl", url)));
   }
 
   private static void makeNamesAndEmailOptional(Realm realm) {

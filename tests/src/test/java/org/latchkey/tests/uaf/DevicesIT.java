@@ -95,6 +95,17 @@ class DevicesIT extends DeviceTest {
   }
 
   @Test
+  void adminsRemovalWithAFinalSlashEndsSessionsToo() {
+    Tokens tokens = realm.enrol("slashed").logInTo(shop);
+    User user = realm.user("slashed");
+
+    user.admin().delete("credentials/" + user.credentials().get(0).get("id").asText() + "/");
+
+    assertThatThrownBy(() -> shop.refresh(tokens)).isInstanceOf(Refused.class);
+    assertThat(rowsOf("LATCHKEY_UAF_KEY", user)).isEmpty();
+  }
+
+  @Test
   void nobodyRemovesAnotherAccountsDevice() {
     String foreign = realm.enrol("neighbour").devices().get(0).id();
     var key = realm.enrol("meddler").account().key();
