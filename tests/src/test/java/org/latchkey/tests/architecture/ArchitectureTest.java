@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -22,6 +26,10 @@ import org.latchkey.tests.server.Checkout;
 
 /** Holds every module of the build to the module table, and shows that each rule can fail. */
 class ArchitectureTest {
+  /** Keycloak's own, which that module's pom unpacks there and keeps out of its JAR. */
+  private static final String BORROWED_FOR_COMPILING =
+      "/pabac-authenticator/target/classes/org/keycloak/";
+
   private static List<String> modules;
   private static JavaClasses product;
 
@@ -39,6 +47,7 @@ class ArchitectureTest {
             .toList();
     product =
         new ClassFileImporter()
+            .withImportOption(location -> !location.contains(BORROWED_FOR_COMPILING))
             .importPaths(
                 modules.stream()
                     .filter(module -> Files.exists(Checkout.file(module).resolve("src/main/java")))
@@ -51,6 +60,21 @@ class ArchitectureTest {
     assertThat(modules)
         .isNotEmpty()
         .isSubsetOf(Arrays.stream(Part.values()).map(part -> part.folder).toList());
+  }
+
+  @Test
+  void providersShipNoClassOutsideOurPackages() throws IOException {
+    List<String> entries = new ArrayList<>();
+    for (File provider : Checkout.file("keycloak-dist/target/providers").toFile().listFiles()) {
+      try (var jar = new ZipFile(provider)) {
+        jar.stream().map(ZipEntry::getName).forEach(entries::add);
+      }
+    }
+
+    assertThat(entries)
+        .filteredOn(name -> name.endsWith(".class"))
+        .isNotEmpty()
+        .allMatch(name -> name.startsWith("org/latchkey/"));
   }
 
   @ParameterizedTest
