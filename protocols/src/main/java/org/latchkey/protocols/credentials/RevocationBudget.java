@@ -22,6 +22,9 @@ final class RevocationBudget {
             .filter(beyondRecent -> beyondRecent > 0)
             .sorted()
             .toList();
+    if (wishes.isEmpty()) {
+      return whole;
+    }
     int least = Bytes.utf8(withLatest(whole, Accumulator.RECENT).toJson()).length();
     int room = Math.max(0, Catalogue.MAX_BYTES - least) / BYTES_OF_EVENT;
     // What a short accumulator leaves of its share goes to the longer ones.
