@@ -111,11 +111,15 @@ final class Issuance {
       if (e.reason() != Reason.WRONG_SECRET) {
         throw e;
       }
-      keyring.update(state -> state.secrets().judge(account, Standing.REFUSED));
+      judgeSecret(Standing.REFUSED);
       throw wrongSecret(e);
     }
-    keyring.update(state -> state.secrets().judge(account, Standing.ACCEPTED));
+    judgeSecret(Standing.ACCEPTED);
     return committed;
+  }
+
+  private void judgeSecret(Standing standing) {
+    keyring.runExclusively(() -> keyring.update(state -> state.secrets().judge(account, standing)));
   }
 
   private WalletException wrongSecret(WalletException refusal) {

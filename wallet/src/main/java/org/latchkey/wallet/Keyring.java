@@ -51,15 +51,13 @@ final class Keyring {
     return exclusively(() -> change(state -> state.secrets().obtain(account)));
   }
 
-  /** Saves a change that has no result. It takes the lock itself. */
+  /** A {@link #change} that has no result. */
   void update(Consumer<WalletState> update) {
-    exclusively(
-        () ->
-            change(
-                state -> {
-                  update.accept(state);
-                  return state;
-                }));
+    change(
+        state -> {
+          update.accept(state);
+          return state;
+        });
   }
 
   /** Applies a change to the newest state, and returns once it is saved. */

@@ -37,10 +37,7 @@ final class KnownServices {
   }
 
   private ObjectNode add() {
-    return (root.has(SERVICES)
-            ? root.node().withArrayProperty(SERVICES)
-            : root.node().putArray(SERVICES))
-        .addObject();
+    return root.node().withArrayProperty(SERVICES).addObject();
   }
 
   private Optional<Json> entry(Realm verifier, String clientId) {

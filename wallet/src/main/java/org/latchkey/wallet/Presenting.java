@@ -64,11 +64,7 @@ final class Presenting implements Ceremony {
     return () -> {
       String proof = disclosure.prove(opened);
       if (disclosure.isRecognisable()) {
-        keyring.change(
-            state -> {
-              state.services().remember(realm, service);
-              return state;
-            });
+        keyring.update(state -> state.services().remember(realm, service));
       }
       return new Signed(
           disclosure.accounts().get(0), Json.newObject().put(disclosure.stack().member, proof));

@@ -102,11 +102,8 @@ final class Shelf {
 
   private void changeIdemix(
       HeldCredential held, Credential credential, Consumer<HeldCredential> change) {
-    keyring.change(
-        state -> {
-          newest(state, held).filter(stored -> holds(stored, credential)).ifPresent(change);
-          return state;
-        });
+    keyring.update(
+        state -> newest(state, held).filter(stored -> holds(stored, credential)).ifPresent(change));
   }
 
   private static boolean holds(HeldCredential stored, Credential credential) {

@@ -190,7 +190,8 @@ public final class Wallet {
    * realm accepts that only once the pin is reset, and every pseudonym changes.
    */
   public void giveUpMissingSecret(Account account) {
-    keyring.update(state -> state.secrets().setMissing(account, false));
+    keyring.runExclusively(
+        () -> keyring.update(state -> state.secrets().setMissing(account, false)));
   }
 
   /** Asks the realm for a link that enrols one more device, and passes it the account's secret. */
