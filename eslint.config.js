@@ -18,7 +18,7 @@ export default [
     },
   },
   {
-    files: ["*/src/main/**/*.{js,mjs}"],
+    files: ["*/src/main/**/*.{js,mjs}", "wallet/web/src/**/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       "no-restricted-properties": [
@@ -31,7 +31,7 @@ export default [
     },
   },
   {
-    files: ["*.js", "*/src/test/**/*.{js,mjs}"],
+    files: ["*.js", "*/src/test/**/*.{js,mjs}", "wallet/web/test/**/*.js"],
     languageOptions: { globals: globals.nodeBuiltin },
   },
 ];

@@ -40,7 +40,8 @@ const steps = {
     });
   },
 
-  redeem: async ({ url }) => keep(await client.authorizationCodeGrant(config, new URL(url), checks)),
+  redeem: async ({ url }) =>
+    keep(await client.authorizationCodeGrant(config, new URL(url), checks)),
 
   userInfo: () => client.fetchUserInfo(config, tokens.access_token, tokens.claims().sub),
 

@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import * as bytes from "../../src/support/bytes.js";
+import { FormatError } from "../../src/support/format-error.js";
+import { Json } from "../../src/support/json.js";
+import { fc } from "./properties.js";
+
+describe("bytes", () => {
+  it("are spelled in base64 as Node spells them, and read back", () => {
+    fc.assert(
+      fc.property(fc.uint8Array(), (value) => {
+        assert.equal(bytes.base64(value), Buffer.from(value).toString("base64"));
+        assert.equal(bytes.base64url(value), Buffer.from(value).toString("base64url"));
+        assert.deepEqual(bytes.fromBase64(bytes.base64(value)), value);
+        assert.deepEqual(bytes.fromBase64url(bytes.base64url(value)), value);
+      }),
+    );
+  });
+
+  it("have one spelling only", () => {
+    for (const text of ["AR", "AQ==", "A Q", "+w", "A"]) {
+      assert.throws(() => bytes.fromBase64url(text), FormatError);
+    }
+    for (const text of ["AR==", "AQ", "AQ==\n", "-w=="]) {
+      assert.throws(() => bytes.fromBase64(text), FormatError);
+    }
+  });
+
+  it("are equal only in length and content", () => {
+    assert.ok(bytes.equalBytes(Uint8Array.of(1, 0), Uint8Array.of(1, 0)));
+    assert.ok(!bytes.equalBytes(Uint8Array.of(1, 0), Uint8Array.of(1)));
+    assert.ok(!bytes.equalBytes(Uint8Array.of(1, 0), Uint8Array.of(1, 2)));
+  });
+});
+
+describe("JSON from outside", () => {
+  it("is read whatever its strings hold", () => {
+    fc.assert(
+      fc.property(fc.string({ unit: fc.constantFrom("[", "{", '"', "\\"), size: "+1" }), (text) => {
+        assert.equal(Json.parse(JSON.stringify({ text }), "x", 999).get("text").text(), text);
+      }),
+    );
+  });
+
+  it("is refused past its limits", () => {
+    const nested = (depth) => "[".repeat(depth) + "]".repeat(depth);
+    assert.equal(Json.parse(nested(16), "x", 32).items(1).length, 1);
+    assert.throws(() => Json.parse(nested(17), "x", 99), /16 levels/);
+    assert.throws(() => Json.parse(nested(16), "x", 31), /longer than 31/);
+  });
+
+  it("has no inherited members", () => {
+    assert.throws(() => Json.parse("{}", "x", 9).get("constructor"), /x.constructor is missing/);
+  });
+});
