@@ -1,7 +1,6 @@
-// A service built on openid-client, which the flow tests steer through OpenidClient.java. Each line
-// of standard input is {step, ...arguments}; each is answered by one line, {result} or {error}.
-import { createInterface } from "node:readline";
+// A service built on openid-client, which the flow tests steer through OpenidClient.java.
 import * as client from "openid-client";
+import { serve } from "../../../../wallet/web/test/support/serve.js";
 
 let config;
 let redirectUri;
@@ -59,11 +58,4 @@ function describe(failure) {
   return failure.error ?? failure.cause?.[0]?.parameters?.error ?? `${failure} (${failure.cause})`;
 }
 
-for await (const line of createInterface({ input: process.stdin })) {
-  const call = JSON.parse(line);
-  try {
-    console.log(JSON.stringify({ result: await steps[call.step](call) }));
-  } catch (failure) {
-    console.log(JSON.stringify({ error: describe(failure) }));
-  }
-}
+await serve(steps, describe);

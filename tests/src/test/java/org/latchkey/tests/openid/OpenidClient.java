@@ -1,46 +1,29 @@
 package org.latchkey.tests.openid;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.BufferedReader;
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
-import org.latchkey.tests.harness.Prerequisite;
-import org.latchkey.tests.server.Checkout;
-import org.latchkey.tests.server.Machine;
-import org.latchkey.tests.story.Json;
+import org.latchkey.tests.harness.NodeScript;
 import org.latchkey.tests.story.Page;
 import org.latchkey.tests.story.Realm;
 import org.latchkey.tests.story.Service;
 
 /**
  * A service that runs on the npm package openid-client, in a Node process. It holds one log-in at a
- * time. What the library refuses, or the server, throws an {@link IllegalStateException}.
+ * time. What the library refuses, or the server, throws a {@link NodeScript.Thrown}.
  */
 public final class OpenidClient implements AutoCloseable {
   private static final String SCRIPT = "tests/src/test/js/relying-party.js";
 
-  private final Process node;
-  private final BufferedWriter calls;
-  private final BufferedReader answers;
+  private final NodeScript node = NodeScript.start(SCRIPT);
 
-  private OpenidClient(Process node) {
-    this.node = node;
-    calls = node.outputWriter(UTF_8);
-    answers = node.inputReader(UTF_8);
-  }
+  private OpenidClient() {}
 
   /** Discovers the realm, and takes over the registration of that service. */
   public static OpenidClient as(Service service, Realm realm) {
-    var client = new OpenidClient(startNode());
+    var client = new OpenidClient();
     try {
-      client.call(
+      client.node.call(
           "discover",
           Map.of(
               "issuer", realm.url(),
@@ -61,61 +44,31 @@ public final class OpenidClient implements AutoCloseable {
 
   /** The same with any parameters, {@code scope} among them. */
   public URI logIn(Map<String, String> parameters) {
-    return URI.create(call("logIn", Map.of("parameters", parameters)).asText());
+    return URI.create(node.call("logIn", Map.of("parameters", parameters)).asText());
   }
 
   /** Redeems the code that the browser brought back. Returns the verified ID token's claims. */
   public JsonNode redeem(Page page) {
-    return call("redeem", Map.of("url", page.url()));
+    return node.call("redeem", Map.of("url", page.url()));
   }
 
   /** The library checks that the reply has the ID token's subject. */
   public JsonNode userInfo() {
-    return call("userInfo", Map.of());
+    return node.call("userInfo", Map.of());
   }
 
   /** Returns the new ID token's claims. */
   public JsonNode refresh() {
-    return call("refresh", Map.of());
+    return node.call("refresh", Map.of());
   }
 
   /** Where to send a browser to log out. */
   public URI logOut() {
-    return URI.create(call("logOut", Map.of()).asText());
+    return URI.create(node.call("logOut", Map.of()).asText());
   }
 
   @Override
   public void close() {
-    node.destroyForcibly().onExit().join();
-  }
-
-  private JsonNode call(String step, Map<String, ?> arguments) {
-    try {
-      calls.write(Json.merge(arguments, Map.of("step", step)) + "\n");
-      calls.flush();
-      String line = answers.readLine();
-      if (line == null) {
-        throw new IOException(
-            "Node ended: " + new String(node.getErrorStream().readAllBytes(), UTF_8));
-      }
-      JsonNode answer = Json.of(line);
-      if (answer.has("error")) {
-        throw new IllegalStateException(step + " failed: " + answer.get("error").asText());
-      }
-      return answer.required("result");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static Process startNode() {
-    Prerequisite.require(Machine.program("node").isPresent(), "Node", "nodejs npm");
-    Path library = Checkout.file("package.json").resolveSibling("node_modules/openid-client");
-    Prerequisite.requireBy(Files.isDirectory(library), "openid-client", "npm ci");
-    try {
-      return new ProcessBuilder("node", Checkout.file(SCRIPT).toString()).start();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    node.close();
   }
 }
