@@ -6,6 +6,10 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionTimeoutException;
@@ -29,9 +33,32 @@ import org.openqa.selenium.virtualauthenticator.VirtualAuthenticatorOptions;
 public final class Chromium implements Page, AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-  private final ChromeDriver driver;
+  /** The size of a screen, in CSS pixels. */
+  public enum Screen {
+    PHONE(390, 844),
+    DESKTOP(1280, 900);
 
-  Chromium() {
+    private final int width;
+    private final int height;
+
+    Screen(int width, int height) {
+      this.width = width;
+      this.height = height;
+    }
+  }
+
+  /** The colour scheme that the user prefers. */
+  public enum Scheme {
+    LIGHT,
+    DARK
+  }
+
+  private final ChromeDriver driver;
+  private Screen screen = Screen.DESKTOP;
+  private Scheme scheme = Scheme.LIGHT;
+  private String language = "en";
+
+  Chromium(String... flags) {
     var chromium = Machine.program("chromium");
     var chromedriver = Machine.program("chromedriver");
     Prerequisite.require(
@@ -48,8 +75,10 @@ public final class Chromium implements Page, AutoCloseable {
                 "--disable-background-networking",
                 "--disable-component-update",
                 "--disable-sync",
+                "--disable-extensions",
                 "--no-first-run",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1");
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1")
+            .addArguments(flags);
     if (Machine.isRoot()) {
       options.addArguments("--no-sandbox");
     }
@@ -69,6 +98,66 @@ public final class Chromium implements Page, AutoCloseable {
 
   public Chromium open(URI url) {
     driver.get(url.toString());
+    return this;
+  }
+
+  /** Shows this tab on such a screen, without reloading it. */
+  public Chromium use(Screen newScreen) {
+    screen = newScreen;
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of(
+            "width", screen.width,
+            "height", screen.height,
+            "deviceScaleFactor", 1,
+            "mobile", screen == Screen.PHONE));
+    return this;
+  }
+
+  /** Shows this tab in that scheme, without reloading it. */
+  public Chromium use(Scheme newScheme) {
+    scheme = newScheme;
+    var preference =
+        Map.of("name", "prefers-color-scheme", "value", scheme.name().toLowerCase(Locale.ROOT));
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", List.of(preference)));
+    return this;
+  }
+
+  /** Sets {@code Accept-Language} and {@code navigator.languages} for this tab's next pages. */
+  public Chromium speak(String languageTag) {
+    language = languageTag;
+    Object userAgent = driver.executeCdpCommand("Browser.getVersion", Map.of()).get("userAgent");
+    driver.executeCdpCommand(
+        "Emulation.setUserAgentOverride",
+        Map.of("userAgent", userAgent, "acceptLanguage", language));
+    return this;
+  }
+
+  /** Turns to another tab, by Selenium's handle, with the same screen, scheme and language. */
+  public Chromium turnTo(String tab) {
+    driver.switchTo().window(tab);
+    return use(screen).use(scheme).speak(language);
+  }
+
+  /**
+   * Fails if axe-core finds a serious or critical violation in the page or its frames, on any of
+   * these screens (by default the current one), light or dark.
+   */
+  public Chromium assertAccessible(Screen... screens) {
+    Screen screenBefore = screen;
+    Scheme schemeBefore = scheme;
+    var axe = new Axe(driver);
+    var violations = new ArrayList<String>();
+    for (Screen each : screens.length == 0 ? List.of(screen) : List.of(screens)) {
+      use(each).use(Scheme.LIGHT);
+      axe.violations(Axe.Rules.ALL).forEach(found -> violations.add(each + ", light: " + found));
+      use(Scheme.DARK);
+      axe.violations(Axe.Rules.COLOURS).forEach(found -> violations.add(each + ", dark: " + found));
+    }
+    use(screenBefore).use(schemeBefore);
+    if (!violations.isEmpty()) {
+      throw new AssertionError("axe-core found:\n\n" + String.join("\n\n", violations));
+    }
     return this;
   }
 

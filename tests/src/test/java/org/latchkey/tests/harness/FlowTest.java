@@ -46,9 +46,9 @@ public abstract class FlowTest {
     keycloak.setClockOffset(keycloak.clockOffset().plus(time));
   }
 
-  /** Starts a real browser for this test. */
-  protected final Chromium chromium() {
-    return closeAfterTest(new Chromium());
+  /** Starts a real browser for this test. Each has its own cookies, storage and passkeys. */
+  protected final Chromium chromium(String... flags) {
+    return closeAfterTest(new Chromium(flags));
   }
 
   /** Catches the realm's mail from now until the test ends. */
