@@ -81,3 +81,12 @@ function decode(text, standard, encode) {
   }
   throw new FormatError(`The text is not ${encode.name}`);
 }
+
+/**
+ * SHA-256 from the platform, which needs no library to be loaded.
+ *
+ * @param {Bytes} bytes
+ */
+export async function digest(bytes) {
+  return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
+}

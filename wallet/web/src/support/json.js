@@ -1,3 +1,4 @@
+import { fromBase64url } from "./bytes.js";
 import { FormatError } from "./format-error.js";
 
 const MAX_DEPTH = 16;
@@ -22,14 +23,21 @@ export class Json {
     if (text.length > maxLength) {
       throw new FormatError(`${name} is longer than ${maxLength} characters`);
     }
-    if (depthOf(text) > MAX_DEPTH) {
+    const { depth, members } = measure(text);
+    if (depth > MAX_DEPTH) {
       throw new FormatError(`${name} is nested more than ${MAX_DEPTH} levels deep`);
     }
+    let value;
     try {
-      return new Json(JSON.parse(text), name);
+      value = JSON.parse(text);
     } catch {
       throw new FormatError(`${name} is not JSON`);
     }
+    // JSON.parse keeps the last of two members with one name; another reader might keep the first.
+    if (countMembers(value) !== members) {
+      throw new FormatError(`${name} repeats a member`);
+    }
+    return new Json(value, name);
   }
 
   /** @param {string} rule what the value must be */
@@ -66,9 +74,9 @@ export class Json {
   }
 
   /** @param {number} maxCount */
-  items(maxCount) {
-    if (!Array.isArray(this.value) || this.value.length > maxCount) {
-      throw this.mustBe(`a list of at most ${maxCount} items`);
+  items(maxCount, minCount = 0) {
+    if (!Array.isArray(this.value) || !isWithin(this.value.length, minCount, maxCount)) {
+      throw this.mustBe(`a list of ${range(minCount, maxCount)} items`);
     }
     return this.value.map((item, index) => new Json(item, `${this.name}[${index}]`));
   }
@@ -81,6 +89,21 @@ export class Json {
       throw this.mustBe(`at most ${maxLength} characters long`);
     }
     return this.value;
+  }
+
+  /** @param {number} maxLength of the bytes, which are spelled in unpadded base64url */
+  bytes(maxLength, minLength = 0) {
+    const text = this.text();
+    let bytes;
+    try {
+      bytes = fromBase64url(text);
+    } catch {
+      throw this.mustBe("unpadded base64url");
+    }
+    if (!isWithin(bytes.length, minLength, maxLength)) {
+      throw this.mustBe(`${range(minLength, maxLength)} bytes long`);
+    }
+    return bytes;
   }
 
   integer(min = 0, max = Number.MAX_SAFE_INTEGER) {
@@ -106,8 +129,39 @@ export class Json {
   }
 }
 
-/** @param {string} text */
-function depthOf(text) {
+/**
+ * @param {number} count
+ * @param {number} min
+ * @param {number} max
+ */
+function isWithin(count, min, max) {
+  return min <= count && count <= max;
+}
+
+/**
+ * @param {number} min
+ * @param {number} max
+ */
+function range(min, max) {
+  return min === max ? `${max}` : `${min === 0 ? "at most" : `${min} to`} ${max}`;
+}
+
+/**
+ * @param {unknown} value
+ * @returns {number} the members of all objects in it
+ */
+function countMembers(value) {
+  if (typeof value !== "object" || value === null) {
+    return 0;
+  }
+  const inner = Object.values(value);
+  const own = Array.isArray(value) ? 0 : inner.length;
+  return inner.reduce((count, each) => count + countMembers(each), own);
+}
+
+/** @param {string} text JSON, not yet parsed */
+function measure(text) {
+  let members = 0;
   let depth = 0;
   let deepest = 0;
   let inString = false;
@@ -121,7 +175,9 @@ function depthOf(text) {
       deepest = Math.max(deepest, ++depth);
     } else if (character === "]" || character === "}") {
       depth--;
+    } else if (character === ":") {
+      members++;
     }
   }
-  return deepest;
+  return { depth: deepest, members };
 }

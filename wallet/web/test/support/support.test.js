@@ -49,6 +49,25 @@ describe("JSON from outside", () => {
     assert.throws(() => Json.parse(nested(16), "x", 31), /longer than 31/);
   });
 
+  it("is refused if a member comes twice, however it is spelled", () => {
+    for (const text of ['{"a":1,"a":1}', '[{"b":{"a":{"c":1},"\\u0061":2}}]']) {
+      assert.throws(() => Json.parse(text, "x", 99), /x repeats a member/);
+    }
+    fc.assert(
+      fc.property(fc.json({ maxDepth: 8 }), (text) => {
+        assert.deepEqual(Json.parse(text, "x", Infinity).value, JSON.parse(text));
+      }),
+    );
+  });
+
+  it("gives lists and bytes only within their bounds", () => {
+    assert.deepEqual(new Json("AQI", "x").bytes(2, 2), Uint8Array.of(1, 2));
+    assert.throws(() => new Json("AQI", "x").bytes(1), /x must be at most 1 bytes long/);
+    assert.throws(() => new Json("AQI", "x").bytes(4, 3), /x must be 3 to 4 bytes long/);
+    assert.throws(() => new Json("AQI=", "x").bytes(2), /x must be unpadded base64url/);
+    assert.throws(() => new Json([1], "x").items(2, 2), /x must be a list of 2 items/);
+  });
+
   it("has no inherited members", () => {
     assert.throws(() => Json.parse("{}", "x", 9).get("constructor"), /x.constructor is missing/);
   });
