@@ -1,0 +1,1 @@
+export { bytesToNumberBE, numberToVarBytesBE } from "@noble/curves/utils.js";

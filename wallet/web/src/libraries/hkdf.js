@@ -1,0 +1,1 @@
+export { hkdf } from "@noble/hashes/hkdf.js";

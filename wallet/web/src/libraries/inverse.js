@@ -1,0 +1,1 @@
+export { invertCt } from "@noble/curves/abstract/modular.js";
