@@ -1,1 +1,1 @@
-export { invertCt } from "@noble/curves/abstract/modular.js";
+export { invert, invertCt } from "@noble/curves/abstract/modular.js";
