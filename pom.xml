@@ -24,6 +24,7 @@
     <module>pabac-authenticator</module>
     <module>pseudonym-mapper</module>
     <module>wallet</module>
+    <module>wallet/web</module>
     <module>cli</module>
     <module>keycloak-dist</module>
     <module>demo</module>
@@ -91,6 +92,11 @@
       <dependency>
         <groupId>org.latchkey</groupId>
         <artifactId>latchkey-wallet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.latchkey</groupId>
+        <artifactId>latchkey-web-wallet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

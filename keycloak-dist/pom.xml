@@ -31,6 +31,10 @@
       <artifactId>latchkey-pseudonym-mapper</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-web-wallet</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.keycloak</groupId>
       <artifactId>keycloak-quarkus-dist</artifactId>
       <type>zip</type>

@@ -18,7 +18,9 @@ public final class Links {
   }
 
   public static String walletUrl(KeycloakSession session) {
-    return HandOffResourceFactory.configuredWalletUrl(session)
+    return HandOffResourceFactory.walletHosting(session)
+        .url()
+        .map(URI::toString)
         .orElseGet(
             () ->
                 session
@@ -42,14 +44,5 @@ public final class Links {
     return url.getHost() != null
         && ("https".equals(url.getScheme())
             || ("http".equals(url.getScheme()) && LOOPBACK.contains(url.getHost())));
-  }
-
-  static String checked(String walletUrl) {
-    URI url = URI.create(walletUrl);
-    if (!isSecure(url) || url.getFragment() != null) {
-      throw new IllegalArgumentException(
-          "Latchkey's wallet-url must be an https URL without a fragment, not " + walletUrl);
-    }
-    return walletUrl;
   }
 }

@@ -1,7 +1,6 @@
 package org.latchkey.login.handoff;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.URI;
 import java.net.URLDecoder;
@@ -20,12 +19,5 @@ class LinksTest {
 
     assertThat(URLDecoder.decode(members[0], StandardCharsets.UTF_8)).isEqualTo("realm=" + realm);
     assertThat(members).hasSize(2).endsWith("request=H");
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"http://wallet.example/", "https://w.example/#a", "wallet", "javascript:1"})
-  void unsafeWalletUrlIsRefused(String url) {
-    assertThatThrownBy(() -> Links.checked(url)).hasMessageContaining("must be an https URL");
   }
 }

@@ -18,6 +18,7 @@ enum Part {
   RECOVERY("recovery-flow", "recovery"),
   THEME("idc-realm-theme", "theme"),
   WALLET("wallet", "wallet"),
+  WEB_WALLET("wallet/web", "webwallet"),
   CLI("cli", "cli"),
   DIST("keycloak-dist", "dist"),
   DEMO("demo", "demo"),
@@ -39,7 +40,7 @@ enum Part {
 
   Set<Part> mayUse() {
     return switch (this) {
-      case PROTOCOLS, LOGIN_CORE, PSEUDONYM, THEME, DIST, DEMO -> Set.of();
+      case PROTOCOLS, LOGIN_CORE, PSEUDONYM, THEME, WEB_WALLET, DIST, DEMO -> Set.of();
       case FIDO_UAF, PABAC, BAA, MC_BROKER, CONSOLIDATOR -> Set.of(PROTOCOLS, LOGIN_CORE);
       case RECOVERY -> EnumSet.range(PROTOCOLS, CONSOLIDATOR);
       case WALLET -> Set.of(PROTOCOLS);

@@ -19,6 +19,16 @@ import org.latchkey.tests.story.Json;
 /** The launcher's own rules, in a small checkout with stand-ins for Maven and the JDK. */
 class LauncherIT {
   private static final String SOURCE = "cli/src/main/Source.java";
+  private static final List<String> WEB_WALLET_SOURCES =
+      List.of(
+          "LICENSE",
+          "package-lock.json",
+          "idc-realm-theme/src/main/design/base.css",
+          "wallet/web/pom.xml",
+          "wallet/web/hosting/_headers",
+          "wallet/web/libraries/qr.tgz",
+          "wallet/web/packaging/main/Site.java",
+          "wallet/web/src/app.js");
 
   @TempDir Path folder;
   private Path checkout;
@@ -28,6 +38,9 @@ class LauncherIT {
   void layOut() throws IOException {
     checkout = folder.resolve("my checkout");
     for (String file : List.of("pom.xml", ".mvn/jvm.config", "cli/pom.xml", SOURCE)) {
+      write(checkout.resolve(file), "first");
+    }
+    for (String file : WEB_WALLET_SOURCES) {
       write(checkout.resolve(file), "first");
     }
     Files.copy(Checkout.file("latchkey"), checkout.resolve("latchkey"), COPY_ATTRIBUTES);
@@ -66,6 +79,18 @@ class LauncherIT {
     Files.delete(checkout.resolve("cli/target/latchkey-cli.jar"));
     latchkey().succeed();
     assertThat(builds()).isEqualTo(3);
+  }
+
+  @Test
+  void eachSourceOfTheWebWalletCounts() throws Exception {
+    latchkey().succeed();
+
+    for (String file : WEB_WALLET_SOURCES) {
+      write(checkout.resolve(file), "other");
+      latchkey().succeed();
+    }
+
+    assertThat(builds()).isEqualTo(1 + WEB_WALLET_SOURCES.size());
   }
 
   @Test
