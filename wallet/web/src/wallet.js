@@ -2,13 +2,14 @@
 // ends with the operation. Every failure is a WalletError. Names and values are other people's
 // words: show them as text. Times are ISO 8601.
 
+import { GRACE_MILLIS } from "./core/kept-unlock.js";
 import { WalletError } from "./core/wallet-error.js";
 import { WorkerLine } from "./core/worker-line.js";
 
 export { WalletError };
 
 /**
- * @typedef {unknown} Unlock what the vault made of a screen lock or a PIN; good for one operation
+ * @typedef {import("./vault/keys.js").Key} Unlock a screen lock's or a PIN's; get one for each operation
  * @typedef {"idemix" | "u-prove"} Stack
  *
  * @typedef {object} Realm
@@ -133,9 +134,6 @@ export { WalletError };
  * @typedef {{ done: false, showing: Showing }} SecondQuestion nothing was sent
  */
 
-/** How long a second question, or the offer of credentials, needs no second unlock. */
-const GRACE_MILLIS = 60_000;
-
 /**
  * The accounts, oldest first, as the clear index has them. No realm is called.
  *
@@ -165,11 +163,12 @@ export function openCode(realmUrl, code) {
 /** An opened link or code. Close it when its screens are left. */
 export class WalletRequest {
   #line;
-  #opened;
+  #fetched;
   /** @type {string | undefined} */
   #enrolled;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #grace;
+  #lockedAt = 0;
 
   /** Settles once a log-in's token refill has ended. Leaving earlier only puts the refill off. */
   finished = Promise.resolve();
@@ -178,8 +177,8 @@ export class WalletRequest {
   static async open(source) {
     const line = new WorkerLine();
     try {
-      const { question, opened } = await line.call("open", [source]);
-      return new WalletRequest(line, question, opened);
+      const { question, fetched } = await line.call("open", [source]);
+      return new WalletRequest(line, question, fetched);
     } catch (error) {
       line.close();
       throw error;
@@ -189,17 +188,17 @@ export class WalletRequest {
   /**
    * @param {WorkerLine} line
    * @param {Question} question
-   * @param {unknown} opened
+   * @param {import("./core/operations.js").Fetched} fetched
    */
-  constructor(line, question, opened) {
+  constructor(line, question, fetched) {
     this.#line = line;
-    this.#opened = opened;
+    this.#fetched = fetched;
     this.question = question;
   }
 
   /** Whether the last unlock still serves, so that the next call needs none. */
   get isUnlocked() {
-    return this.#grace !== undefined;
+    return Date.now() < this.#lockedAt;
   }
 
   /**
@@ -212,9 +211,10 @@ export class WalletRequest {
    */
   async approve(unlock, { onProgress, ...choice } = {}) {
     /** @type {Done | SecondQuestion} */
-    const outcome = await this.#call("approve", [unlock, this.#opened, choice], onProgress);
+    const outcome = await this.#call("approve", [unlock, this.#fetched, choice], onProgress);
     if (!outcome.done || this.question.kind === "enrolment") {
       this.#enrolled = outcome.done ? outcome.account.id : undefined;
+      this.#lockedAt = Date.now() + GRACE_MILLIS;
       this.#grace = setTimeout(() => this.close(), GRACE_MILLIS);
     } else if (this.question.kind === "login") {
       const line = this.#line;
@@ -241,7 +241,7 @@ export class WalletRequest {
 
   /** Says no. It needs no unlock. Call it only when the user has acted. */
   async refuse() {
-    await this.#call("refuse", [this.#opened]);
+    await this.#call("refuse", [this.#fetched]);
     this.close();
   }
 
@@ -267,7 +267,7 @@ export class WalletRequest {
 
   #endGrace() {
     clearTimeout(this.#grace);
-    this.#grace = undefined;
+    this.#lockedAt = 0;
   }
 }
 
@@ -312,7 +312,7 @@ export function devices(unlock, accountId) {
  * @returns {Promise<{ link: string, expiresIn: number }>}
  */
 export function addDevice(unlock, accountId) {
-  return once("addDevice", [unlock, accountId]);
+  return once("addDevice", [unlock, accountId, location.origin + location.pathname]);
 }
 
 /**
@@ -337,6 +337,18 @@ export function removeDevice(unlock, accountId, deviceId) {
  */
 export function forget(unlock, accountId, { force = false } = {}) {
   return once("forget", [unlock, accountId, { force }]);
+}
+
+/**
+ * Seals the wallet under another screen lock or PIN.
+ *
+ * @param {Unlock} unlock
+ * @param {Unlock} newKey
+ * @param {{ onProgress?: OnProgress }} [options]
+ * @returns {Promise<void>}
+ */
+export function changeLock(unlock, newKey, { onProgress } = {}) {
+  return once("changeLock", [unlock, newKey], onProgress);
 }
 
 /** @type {WorkerLine["call"]} */

@@ -19,14 +19,14 @@
  * - `cannot_load`: a part of the wallet's code could not be fetched
  * - `closed`: the request was closed while the operation ran
  * - `internal`: a fault of the wallet's own
- * - the vault's: `wrong_pin`, `damaged`, `newer_format`, `storage`, `busy` and any that it adds
+ * - any of the vault's, such as `wrong_pin`. `wallet_damaged` and `wallet_too_new` cover the state too
  * - a {@link Refusal} by the realm (`origin`), whose own sentence is the `detail`. `wrong_secret`
  *   has `earlierSecret` if removing this device and enrolling by invitation would try another
  *
  * @typedef {"bad_link" | "no_account" | "other_account" | "ambiguous" | "no_device"
  *   | "bad_device_name" | "already_enrolled" | "unsupported" | "no_credentials" | "unreachable"
  *   | "bad_reply" | "not_as_published" | "no_secret" | "locked" | "cannot_load" | "closed"
- *   | "internal" | "wrong_pin" | "damaged" | "newer_format" | "storage" | "busy" | Refusal} Reason
+ *   | "internal" | import("../vault/vault-error.js").VaultReason | Refusal} Reason
  * @typedef {typeof REFUSALS[number]} Refusal
  * @typedef {Record<string, string | number | boolean>} Params
  */

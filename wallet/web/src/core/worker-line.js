@@ -1,3 +1,5 @@
+import { scriptUrl } from "../support/script-url.js";
+import { VERSION } from "../version.js";
 import { WalletError } from "./wallet-error.js";
 
 /**
@@ -9,7 +11,7 @@ import { WalletError } from "./wallet-error.js";
 
 /** The page's end of one worker. Closing it destroys all that the worker has unsealed. */
 export class WorkerLine {
-  #worker = new Worker(new URL("../worker.js", import.meta.url), { type: "module" });
+  #worker = new Worker(scriptUrl("worker.js"), { type: "module", name: VERSION });
   /** @type {Map<number, { resolve(result: any): void, reject(error: Error): void, onProgress?: OnProgress }>} */
   #waiting = new Map();
   #lastId = 0;

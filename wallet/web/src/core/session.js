@@ -1,0 +1,69 @@
+import { describeAccount, indexOf, listAccount } from "./clear-index.js";
+import { endOverdue } from "./shelf.js";
+import { WalletState } from "./state.js";
+
+/** @typedef {import("../wallet.js").Progress} Progress */
+
+/** The share of the progress that stretching a PIN gets. */
+const PIN_SHARE = 0.3;
+
+/** The unsealed state, during one operation. No other tab can change it meanwhile. */
+export class Session {
+  #vault;
+  #saved;
+
+  /**
+   * @template T
+   * @param {import("./operations.js").Surroundings} surroundings
+   * @param {import("../wallet.js").Unlock} unlock
+   * @param {(session: Session) => Promise<T>} work
+   */
+  static run({ vault, now, onProgress }, unlock, work) {
+    const start = unlock.kind === "pin" ? PIN_SHARE : 0;
+    let reached = 0;
+    /** @type {Session["report"]} */
+    const advance = (step, fraction) => {
+      reached = Math.max(reached, fraction);
+      onProgress({ step, fraction: reached });
+    };
+    return vault.open(
+      unlock,
+      async (open) => {
+        const session = new Session(open, now, (step, fraction) =>
+          advance(step, start + (1 - start) * fraction),
+        );
+        endOverdue(session.state.accounts, now());
+        await session.save();
+        return work(session);
+      },
+      (fraction) => advance("unlocking", start * fraction),
+    );
+  }
+
+  /**
+   * @param {import("../vault/vault.js").OpenVault} vault
+   * @param {() => Date} now
+   * @param {(step: Progress["step"], fraction: number) => void} report
+   */
+  constructor(vault, now, report) {
+    this.#vault = vault;
+    this.state = vault.state === undefined ? new WalletState() : WalletState.read(vault.state);
+    this.#saved = JSON.stringify(this.state.root);
+    this.now = now;
+    this.report = report;
+  }
+
+  /** Settles once every change so far is on disk. */
+  async save() {
+    const changed = JSON.stringify(this.state.root);
+    if (changed !== this.#saved) {
+      await this.#vault.save(this.state.root, indexOf(this.state));
+      this.#saved = changed;
+    }
+  }
+
+  /** @param {import("./state.js").AccountEntry} account */
+  describe(account) {
+    return describeAccount(listAccount(account), this.now());
+  }
+}
