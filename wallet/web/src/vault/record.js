@@ -2,8 +2,8 @@
 import {
   base64url,
   concat,
+  digest,
   equalBytes,
-  fromBase64url,
   fromUtf8,
   randomBytes,
   utf8,
@@ -24,6 +24,7 @@ import { VaultError } from "./vault-error.js";
 
 const VERSION = 1;
 const NONCE_BYTES = 12;
+const CHECK_BYTES = 32;
 const MAX_HEADER_BYTES = 1 << 20;
 const MAX_STATE_BYTES = 16 << 20;
 const MAX_CREDENTIAL_ID_BYTES = 1023;
@@ -43,12 +44,15 @@ export async function sealRecord({ lock, cipherKey, check }, state, index) {
   if (header.length > MAX_HEADER_BYTES || plain.length > MAX_STATE_BYTES) {
     throw new VaultError("storage_full", "A wallet holds at most 16 MiB, and 1 MiB of index");
   }
-  // Throws now what would otherwise make the wallet unreadable from now on.
+  // Refused now, or the wallet would never open again.
+  if (plain.length === 0) {
+    throw new TypeError("The state must be JSON");
+  }
   readHeader(header);
   const iv = randomBytes(NONCE_BYTES);
   const gcm = { name: "AES-GCM", iv, additionalData: header };
   const sealed = concat(iv, new Uint8Array(await crypto.subtle.encrypt(gcm, cipherKey, plain)));
-  return { version: VERSION, header, sealed, digest: await digestOf(header, sealed) };
+  return { version: VERSION, header, sealed, digest: await digest(concat(header, sealed)) };
 }
 
 /**
@@ -66,7 +70,7 @@ export async function readRecord(stored) {
     }
     const header = storedBytes(record.get("header"));
     const sealed = storedBytes(record.get("sealed"));
-    if (!equalBytes(storedBytes(record.get("digest")), await digestOf(header, sealed))) {
+    if (!equalBytes(storedBytes(record.get("digest")), await digest(concat(header, sealed)))) {
       throw new FormatError("record.digest does not match");
     }
     return { ...readHeader(header), header, sealed };
@@ -101,7 +105,7 @@ function readHeader(bytes) {
   header.get("version").integer(VERSION, VERSION);
   return {
     lock: readLock(header.get("lock")),
-    check: fromBase64url(header.get("check").text()),
+    check: header.get("check").bytes(CHECK_BYTES, CHECK_BYTES),
     index: header.get("index").value,
   };
 }
@@ -112,29 +116,16 @@ function readHeader(bytes) {
  */
 function readLock(lock) {
   const kind = lock.get("kind").text();
-  const salt = encodedBytes(lock.get("salt"), SALT_BYTES, SALT_BYTES);
+  const salt = base64url(lock.get("salt").bytes(SALT_BYTES, SALT_BYTES));
   if (kind === "pin") {
     const memoryKiB = lock.get("memoryKiB").integer(MIN_MEMORY_KIB, MAX_MEMORY_KIB);
     return { kind, salt, memoryKiB, passes: lock.get("passes").integer(1, MAX_PASSES) };
   }
   if (kind === "screen-lock") {
-    const credentialId = encodedBytes(lock.get("credentialId"), 1, MAX_CREDENTIAL_ID_BYTES);
+    const credentialId = base64url(lock.get("credentialId").bytes(MAX_CREDENTIAL_ID_BYTES, 1));
     return { kind, salt, credentialId };
   }
   throw lock.get("kind").mustBe("pin or screen-lock");
-}
-
-/**
- * @param {Json} json
- * @param {number} min
- * @param {number} max
- */
-function encodedBytes(json, min, max) {
-  const { length } = fromBase64url(json.text());
-  if (length < min || length > max) {
-    throw json.mustBe(`${min} to ${max} bytes`);
-  }
-  return json.text();
 }
 
 /** @param {Json} json */
@@ -143,12 +134,4 @@ function storedBytes(json) {
     throw json.mustBe("bytes");
   }
   return /** @type {Bytes} */ (json.value);
-}
-
-/**
- * @param {Bytes} header
- * @param {Bytes} sealed
- */
-async function digestOf(header, sealed) {
-  return new Uint8Array(await crypto.subtle.digest("SHA-256", concat(header, sealed)));
 }

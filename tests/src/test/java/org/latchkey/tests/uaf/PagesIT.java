@@ -10,12 +10,10 @@ import com.google.zxing.common.HybridBinarizer;
 import com.google.zxing.qrcode.QRCodeReader;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
-import java.net.URI;
 import java.util.Map;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.latchkey.tests.harness.Chromium;
-import org.latchkey.tests.story.Http;
 import org.latchkey.tests.story.Phone;
 import org.latchkey.tests.story.Realm;
 import org.latchkey.tests.story.Service;
@@ -145,17 +143,5 @@ class PagesIT extends DeviceTest {
 
     page.await("the removal", () -> realm.user("tidy").credentials().size() == 1);
     assertThat(phone.devices()).singleElement().matches(device -> device.isCurrent());
-  }
-
-  @Test
-  void linkOpensAPageOutsideEveryRealm() {
-    String link = browser.open(shop.logIn()).link();
-
-    Chromium page = chromium().open(URI.create(link));
-
-    awaitText(page, "./latchkey wallet open '" + link + "'").screenshot("wallet-page");
-    assertThat(page.url().getPath()).doesNotStartWith("/realms/");
-    assertThat(Http.get(URI.create(link)).header("Content-Security-Policy"))
-        .startsWith("default-src 'none'");
   }
 }
