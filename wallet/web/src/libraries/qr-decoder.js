@@ -1,0 +1,1 @@
+export { default as decodeQR } from "qr/decode.js";
