@@ -12,7 +12,9 @@ const QUIET_ZONE = 4;
  */
 export function qrCode(text, label) {
   const rows = encodeQR(text, "raw", { ecc: "medium", border: QUIET_ZONE });
-  const modules = rows.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")));
+  const modules = rows.flatMap((row, y) =>
+    row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")),
+  );
   return svg(
     "svg",
     {

@@ -1,0 +1,182 @@
+import { button, guarded } from "./controls.js";
+import { h } from "./dom.js";
+import { icon } from "./icons.js";
+import { address, t } from "./messages.js";
+import { go, goHome, isFramed, showProblem } from "./navigation.js";
+import { Problem, reasonOf } from "./problems.js";
+import { forgetSource } from "./source.js";
+
+/** @import { WalletRequest } from "../wallet.js" */
+/** @import { Content, Part } from "./dom.js" */
+/** @import { Source } from "./source.js" */
+/** @import { Screen, Visit } from "./visit.js" */
+
+/** After these, the request cannot be answered again. */
+const FINAL = [
+  "expired",
+  "not_accepted",
+  "unknown_key",
+  "key_blocked",
+  "account_disabled",
+  "not_allowed",
+  "refused",
+  "already_enrolled",
+];
+
+/** How long a tab that is done stays open for a log-in's refill, which can also wait a day. */
+const REFILL_PATIENCE_MS = 3000;
+
+/** An opened request on the screen: what all kinds share, from the question to the way back. */
+export class Exchange {
+  #source;
+  #isOver = false;
+
+  /**
+   * @param {Visit} visit
+   * @param {WalletRequest} request
+   * @param {Source} source
+   */
+  constructor(visit, request, source) {
+    this.visit = visit;
+    this.request = request;
+    this.question = request.question;
+    this.#source = source;
+    // An invitation outlives each request that is made of it.
+    const timer =
+      this.question.kind === "enrolment"
+        ? undefined
+        : setTimeout(() => this.#expire(), this.question.expiresIn * 1000);
+    visit.signal.addEventListener("abort", async () => {
+      clearTimeout(timer);
+      // An answer on its way is not cut off: its reply may have to be saved.
+      await visit.idle;
+      await request.finished;
+      request.close();
+    });
+  }
+
+  /**
+   * Puts the question, with the server's real host and the buttons always in sight.
+   *
+   * @param {Screen} screen
+   * @param {{ label: Content, approve: () => Promise<unknown> }} [yes] none if it cannot be approved
+   */
+  ask(screen, yes) {
+    const { signal } = this.visit;
+    const { realm, knownRealm } = this.question;
+    const refuse = () => this.attempt(() => this.#refuse());
+    const server = address(knownRealm ? realm.host : realm.origin);
+    this.visit.show({
+      ...screen,
+      pinned: h(
+        "p",
+        { class: "server" },
+        icon("server"),
+        h("span", {}, t(knownRealm ? "request.server" : "request.unknownServer"), " ", server),
+      ),
+      actions: [
+        guarded(button("refuse", t("action.refuse"), refuse), signal),
+        yes
+          ? guarded(
+              button("approve", yes.label, () => this.attempt(yes.approve), "primary"),
+              signal,
+            )
+          : button("leave", t("action.leave"), () => this.#leave()),
+      ],
+    });
+  }
+
+  /**
+   * As {@link Visit.attempt}, but leaves a question that can no longer be answered.
+   *
+   * @param {() => Promise<unknown>} action
+   */
+  attempt(action) {
+    return this.visit.attempt(async () => {
+      try {
+        await action();
+      } catch (error) {
+        if (!FINAL.includes(reasonOf(error)) && !Object(error).params?.kept) {
+          throw error;
+        }
+        this.fail(error);
+      }
+    });
+  }
+
+  /** Fetches the request anew. */
+  reopen() {
+    if (!this.visit.signal.aborted) {
+      go("request", { source: this.#source });
+    }
+  }
+
+  /** @param {unknown} error */
+  fail(error) {
+    const mayBeInvitation = this.question.kind === "enrolment" && reasonOf(error) === "expired";
+    this.#end();
+    showProblem(this.visit, error, mayBeInvitation ? () => this.reopen() : undefined);
+  }
+
+  /**
+   * Says how it ended, and takes the user back to where they came from.
+   *
+   * @param {Pick<Screen, "title" | "symbol" | "lead" | "body"> & { name?: string, next?: Part }} outcome
+   */
+  finish({ name = "done", symbol = "check", title, lead, body, next }) {
+    this.#end();
+    if (this.visit.signal.aborted) {
+      return;
+    }
+    if (isFramed) {
+      goHome(title);
+      return;
+    }
+    this.visit.show({
+      name,
+      symbol,
+      title,
+      lead: this.#isFromThisDevice ? t("done.switchBack") : (lead ?? t("done.goesOn")),
+      body,
+      actions: [button("home", t("action.done"), goHome, next ? "" : "primary"), next],
+    });
+    if (this.#isFromThisDevice) {
+      const patience = new Promise((resume) => setTimeout(resume, REFILL_PATIENCE_MS));
+      Promise.race([this.request.finished, patience]).then(() => {
+        return this.visit.signal.aborted || window.close();
+      });
+    }
+  }
+
+  get #isFromThisDevice() {
+    return "link" in this.#source && this.#source.isFromThisDevice && !isFramed;
+  }
+
+  async #refuse() {
+    this.visit.onProgress({ step: "sending" });
+    await this.request.refuse();
+    const lead = t("refused.lead");
+    this.finish({ name: "refused", symbol: "cross", title: t("refused.title"), lead });
+  }
+
+  #leave() {
+    if (this.#isFromThisDevice) {
+      window.close();
+    }
+    goHome();
+  }
+
+  async #expire() {
+    await this.visit.idle;
+    if (!this.#isOver) {
+      this.fail(new Problem("expired"));
+    }
+  }
+
+  #end() {
+    this.#isOver = true;
+    if (!this.visit.signal.aborted) {
+      forgetSource();
+    }
+  }
+}
