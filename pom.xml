@@ -23,6 +23,7 @@
     <module>fido-uaf-authenticator</module>
     <module>pabac-authenticator</module>
     <module>pseudonym-mapper</module>
+    <module>idc-realm-theme</module>
     <module>wallet</module>
     <module>wallet/web</module>
     <module>cli</module>
@@ -87,6 +88,11 @@
       <dependency>
         <groupId>org.latchkey</groupId>
         <artifactId>latchkey-pseudonym-mapper</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.latchkey</groupId>
+        <artifactId>latchkey-idc-realm-theme</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -35,6 +35,10 @@
       <artifactId>latchkey-web-wallet</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-idc-realm-theme</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.keycloak</groupId>
       <artifactId>keycloak-quarkus-dist</artifactId>
       <type>zip</type>

@@ -31,7 +31,7 @@
 
   <!-- One source, and a plain file for each role that Keycloak imports as it is. -->
   <target name="realms">
-    <realm name="idc" displayName="Identity consolidator"
+    <realm name="idc" displayName="Latchkey ID"
            credential="identity" credentialName="Identity"
            attributes="given_name, family_name, birthdate:date, nationality"/>
     <realm name="idp" displayName="University"

@@ -5,7 +5,8 @@
     ${msg("latchkeyApprovalTitle")}
   <#elseif section = "form">
     <@latchkey.show>
-      <p>${msg("latchkeyScanToApprove")} <strong>${handOff.notes.change}</strong></p>
+      <p>${msg("latchkeyScanToApprove")}</p>
+      <p id="latchkey-subject">${handOff.notes.change?cap_first}</p>
     </@latchkey.show>
   </#if>
 </@layout.registrationLayout>

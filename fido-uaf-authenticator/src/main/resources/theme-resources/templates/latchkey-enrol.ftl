@@ -6,7 +6,7 @@
   <#elseif section = "form">
     <@latchkey.show>
       <p>${msg((signUp!false)?then("latchkeyScanToSignUp", "latchkeyScanToEnrol"))}</p>
-      <#if replacesPassword!false><p><strong>${msg("latchkeyReplacesPassword")}</strong></p></#if>
+      <#if replacesPassword!false><p id="latchkey-subject">${msg("latchkeyReplacesPassword")}</p></#if>
     </@latchkey.show>
   </#if>
 </@layout.registrationLayout>

@@ -4,11 +4,11 @@
 <@layout.registrationLayout displayInfo=(realm.registrationAllowed && !userIsKnown); section>
   <#if section = "header">
     ${msg("latchkeyLogInTitle", handOff.service)}
+  <#elseif section = "show-username">
+    <@latchkey.labelKnownUser/>
   <#elseif section = "form">
-    <#if !hasNoDevice>
-      <@latchkey.show><p>${msg("latchkeyScanToLogIn")}</p></@latchkey.show>
-    </#if>
-    <@passkeys.conditionalUIData/>
+    <#assign passkey><@passkeys.conditionalUIData/></#assign>
+    <#if hasNoDevice>${passkey}<#else><@latchkey.show otherWays=passkey/></#if>
   <#elseif section = "socialProviders">
     <#if (social.providers)?has_content>
       <div id="kc-social-providers" class="${properties.kcFormSocialAccountSectionClass!}">

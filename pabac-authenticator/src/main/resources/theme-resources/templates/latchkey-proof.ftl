@@ -3,13 +3,12 @@
 <@layout.registrationLayout; section>
   <#if section = "header">
     ${msg("latchkeyProofTitle", handOff.service)}
+  <#elseif section = "show-username">
+    <@latchkey.labelKnownUser/>
   <#elseif section = "form">
     <@latchkey.show>
-      <div id="latchkey-demand"><#list lines as line><p><strong>${line?cap_first}</strong></p></#list></div>
-      <p>
-        ${msg("latchkeyScanToProve")}
-        <#if anonymous>${msg(recognised?then("latchkeyStaysKnown", "latchkeyStaysUnknown"))}</#if>
-      </p>
+      <div id="latchkey-subject"><#list lines as line><p>${line?cap_first}</p></#list></div>
+      <#if anonymous><p>${msg(recognised?then("latchkeyStaysKnown", "latchkeyStaysUnknown"))}</p></#if>
     </@latchkey.show>
   </#if>
 </@layout.registrationLayout>

@@ -21,17 +21,27 @@ async function isAnswered(statusUrl) {
   }
 }
 
-/** @returns {Promise<void>} after the interval, or when the user comes back from the wallet's tab */
-function pause() {
-  return new Promise((resolve) => {
-    const done = () => {
-      clearTimeout(timer);
-      document.removeEventListener("visibilitychange", done);
-      resolve();
-    };
-    const timer = setTimeout(done, POLL_INTERVAL_MS);
-    document.addEventListener("visibilitychange", done);
+/**
+ * @param {string} statusUrl
+ * @param {number} deadline in epoch milliseconds, by this browser's clock
+ * @returns {Promise<void>} once the device has answered, or the deadline has passed
+ */
+async function due(statusUrl, deadline) {
+  // A phone freezes this tab, with its timer or request, while the user is in the wallet's.
+  /** @type {Promise<void>} */
+  const answeredOnReturn = new Promise((resolve) => {
+    document.addEventListener("visibilitychange", async () => {
+      if (!document.hidden && (await isAnswered(statusUrl))) {
+        resolve();
+      }
+    });
   });
+  const poll = async () => {
+    do {
+      await new Promise((resolve) => setTimeout(resolve, POLL_INTERVAL_MS));
+    } while (Date.now() < deadline && !(await isAnswered(statusUrl)));
+  };
+  await Promise.race([answeredOnReturn, poll()]);
 }
 
 /**
@@ -43,9 +53,7 @@ async function submitWhenDue(form, statusUrl, deadline) {
   // A form's session code works once, so nothing is sent after the user has sent one.
   let leaving = false;
   addEventListener("submit", () => (leaving = true));
-  do {
-    await pause();
-  } while (!leaving && Date.now() < deadline && !(await isAnswered(statusUrl)));
+  await due(statusUrl, deadline);
   if (!leaving) {
     // Asks to be shown a refusal, where the button would carry it straight to the service.
     const wish = Object.assign(document.createElement("input"), {
@@ -56,6 +64,25 @@ async function submitWhenDue(form, statusUrl, deadline) {
     form.append(wish);
     form.requestSubmit();
   }
+}
+
+/**
+ * Tells the wallet that this page is on the same device, so that it comes back here when done.
+ * Outside a click the link stays that of the QR code.
+ *
+ * @param {HTMLAnchorElement} anchor
+ */
+function markClicksAsLocal(anchor) {
+  const { href } = anchor;
+  anchor.addEventListener("click", () => {
+    anchor.href = `${href}&here=1`;
+    setTimeout(() => (anchor.href = href));
+  });
+}
+
+const link = document.getElementById("latchkey-link");
+if (link instanceof HTMLAnchorElement) {
+  markClicksAsLocal(link);
 }
 
 const { statusUrl, secondsLeft } = document.getElementById("latchkey-hand-off")?.dataset ?? {};

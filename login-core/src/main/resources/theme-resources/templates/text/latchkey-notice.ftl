@@ -1,2 +1,4 @@
 <#ftl output_format="plainText">
 ${text}
+
+${realmName}

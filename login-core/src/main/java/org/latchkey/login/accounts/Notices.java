@@ -31,13 +31,7 @@ public final class Notices {
     if (user.getEmail() == null || !user.isEmailVerified() || realm.getSmtpConfig().isEmpty()) {
       return;
     }
-    Wording wording = Wording.of(session, user);
-    Mail mail =
-        new Mail(
-            realm.getId(),
-            user.getId(),
-            wording.format(key + ".subject", details),
-            wording.format(key + ".text", details));
+    Mail mail = new Mail(realm.getId(), user.getId(), key, List.of(details));
     KeycloakSessionFactory server = session.getKeycloakSessionFactory();
     var postman = session.getProvider(ExecutorsProvider.class).getExecutor("latchkey-notices");
     session
@@ -55,15 +49,20 @@ public final class Notices {
             });
   }
 
-  private record Mail(String realmId, String userId, String subject, String text) {
+  private record Mail(String realmId, String userId, String key, List<Object> details) {
     void deliver(KeycloakSession session) {
       RealmModel realm = session.realms().getRealm(realmId);
       session.getContext().setRealm(realm);
+      UserModel user = session.users().getUserById(realm, userId);
+      // Worded outside the request, whose language is that of an admin or a thief.
+      Wording wording = Wording.of(session, user);
+      String subject = wording.format(key + ".subject", details.toArray());
+      String text = wording.format(key + ".text", details.toArray());
       try {
         session
             .getProvider(EmailTemplateProvider.class)
             .setRealm(realm)
-            .setUser(session.users().getUserById(realm, userId))
+            .setUser(user)
             .send(
                 "latchkeyNoticeSubject",
                 List.of(subject),

@@ -1,5 +1,7 @@
 package org.latchkey.login.handoff;
 
+import static org.keycloak.locale.LocaleSelectorProvider.KC_LOCALE_PARAM;
+
 import jakarta.ws.rs.core.MultivaluedMap;
 import java.time.Duration;
 import java.util.Objects;
@@ -95,6 +97,9 @@ public final class BrowserSide {
     if ("renew".equals(wish) && !kept.waiting()) {
       return begin(terms, asker);
     }
+    if (kept.waiting() && isInLanguageJustLeft(kept, asker) && withdraw(kept)) {
+      return begin(terms, asker);
+    }
     if (kept.ended(Outcome.Verdict.DECLINED) && wish.isEmpty()) {
       tab.removeAuthNote(note);
       return new Declined();
@@ -114,8 +119,19 @@ public final class BrowserSide {
 
   /** Makes the link useless, for a step that ends some other way. */
   public void withdraw() {
-    current().ifPresent(kept -> handOffs.claim(kept.handOff().handle()));
+    current().ifPresent(this::withdraw);
     tab.removeAuthNote(note);
+  }
+
+  /** False if a device was quicker. */
+  private boolean withdraw(Kept kept) {
+    return handOffs.claim(kept.handOff().handle()).isPresent();
+  }
+
+  /** A text that a device may have fetched is never reworded, so another language is a new code. */
+  private boolean isInLanguageJustLeft(Kept kept, Asker asker) {
+    return session.getContext().getUri().getQueryParameters().containsKey(KC_LOCALE_PARAM)
+        && !kept.handOff().question().text().startsWith(asker.ask(wording()).text());
   }
 
   private Optional<Kept> current() {

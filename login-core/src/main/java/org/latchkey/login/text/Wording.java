@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.MessageFormat;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.common.util.StringPropertyReplacer;
@@ -34,6 +35,11 @@ public final class Wording {
 
   public String format(String key, Object... arguments) {
     return new MessageFormat(messages.getProperty(key, key), locale).format(arguments);
+  }
+
+  /** The message, if the theme or the realm has one of that name. */
+  public Optional<String> find(String key) {
+    return messages.containsKey(key) ? Optional.of(format(key)) : Optional.empty();
   }
 
   /** An admin's label, in which <code>${key}</code> stands for a message. */

@@ -9,6 +9,18 @@ public final class Browser {
       "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0";
 
   private final CookieJar cookies = new CookieJar();
+  private final String languages;
+
+  public Browser() {
+    this("en");
+  }
+
+  /**
+   * @param languages its {@code Accept-Language}
+   */
+  public Browser(String languages) {
+    this.languages = languages;
+  }
 
   /** Opens a new tab. */
   public Tab open(URI url) {
@@ -25,7 +37,8 @@ public final class Browser {
   }
 
   Reply send(HttpRequest.Builder builder) {
-    HttpRequest.Builder request = builder.copy().header("User-Agent", USER_AGENT);
+    HttpRequest.Builder request = 
+        builder.copy().header("User-Agent", USER_AGENT).header("Accept-Language", languages);
     String cookie = cookies.headerFor(builder.build().uri());
     Reply reply = Http.send(cookie.isEmpty() ? request : request.header("Cookie", cookie));
     cookies.take(reply);

@@ -468,8 +468,9 @@ class AnonymousLogInIT extends VerifierTest {
   }
 
   @Test
-  void proofIsAddedToANamedLogInForThatServiceAlone() {
+  void proofIsAddedToANamedLogInForThatServiceAloneUnderTheStockTheme() {
     Realm named = closeAfterTest(keycloak.realmFrom("idp"));
+    named.update("{'loginTheme': 'keycloak.v2'}");
     trust(named, "idc", idc.url().toString());
     Flow flow = named.addFlow("with proof");
     flow.addSubflow("who", "REQUIRED")
@@ -494,9 +495,12 @@ class AnonymousLogInIT extends VerifierTest {
   void pageSaysWhatIsAskedAndGoesOnByItself() {
     Phone phone = student(adult("onlooker"), "student4");
     Chromium page = chromium().open(shop.logIn(ADULT, "student"));
-    page.screenshot("proof");
 
-    assertThat(page.text()).contains("At least 18 years old", "will not recognise you");
+    assertThat(page.review("proof").text())
+        .contains("At least 18 years old", "You are a student", "will not recognise you");
+    assertThat(page.speak("de").reload().text())
+        .contains("Mindestens 18 Jahre alt", "Sie studieren");
+    assertThat(phone.scan(page).text()).startsWith("Nachweis für Shop");
     assertThat(shop.redeem(phone.show(page).awaitReturnTo(shop)).claim(ADULT)).isEqualTo("true");
   }
 }

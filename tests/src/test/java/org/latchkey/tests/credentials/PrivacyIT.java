@@ -102,6 +102,18 @@ class PrivacyIT extends VerifierTest {
   }
 
   @Test
+  void chosenLanguageStaysInTheBrowser() {
+    // Keycloak copies this parameter into its language cookie, whatever it is.
+    String mark = "de-x-marked";
+    browser.open(shop.logIn(Map.of("kc_locale", mark), ADULT));
+    assertThat(browser.open(shop.logIn(ADULT)).text()).contains("Mindestens 18 Jahre alt");
+
+    Traces traces = logIn(browser, adult("polyglot"), Stack.U_PROVE, shop, ADULT);
+
+    assertThat(traces.text()).doesNotContain(mark, "Jahre").doesNotContainIgnoringCase("locale");
+  }
+
+  @Test
   void pseudonymLinksLogInsAtItsOwnServiceAlone() {
     Service forum = realm.addService("forum");
     Phone phone = adult("regular");

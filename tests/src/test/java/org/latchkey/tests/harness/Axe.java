@@ -22,6 +22,10 @@ final class Axe {
   private static final String RUN =
       """
       const [coloursOnly, done] = arguments;
+      // A page's scripts hear of another size or scheme with the next frame.
+      if (!document.hidden) {
+        await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+      }
       // A colour that is still fading in would be measured half-way.
       document.getAnimations()
         .filter((animation) => animation instanceof CSSTransition)

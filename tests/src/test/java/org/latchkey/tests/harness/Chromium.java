@@ -144,15 +144,35 @@ public final class Chromium implements Page, AutoCloseable {
    * these screens (by default the current one), light or dark.
    */
   public Chromium assertAccessible(Screen... screens) {
+    return check(screens.length == 0 ? List.of(screen) : List.of(screens), () -> {});
+  }
+
+  /** Checks the page on both screens, and saves it as NAME and, dark, as NAME-phone. */
+  public Chromium review(String name) {
+    return check(
+        List.of(Screen.values()),
+        () -> {
+          if (screen == Screen.DESKTOP && scheme == Scheme.LIGHT) {
+            screenshot(name);
+          } else if (screen == Screen.PHONE && scheme == Scheme.DARK) {
+            screenshot(name + "-phone");
+          }
+        });
+  }
+
+  private Chromium check(List<Screen> screens, Runnable afterEachLook) {
     Screen screenBefore = screen;
     Scheme schemeBefore = scheme;
     var axe = new Axe(driver);
     var violations = new ArrayList<String>();
-    for (Screen each : screens.length == 0 ? List.of(screen) : List.of(screens)) {
-      use(each).use(Scheme.LIGHT);
-      axe.violations(Axe.Rules.ALL).forEach(found -> violations.add(each + ", light: " + found));
-      use(Scheme.DARK);
-      axe.violations(Axe.Rules.COLOURS).forEach(found -> violations.add(each + ", dark: " + found));
+    for (Screen each : screens) {
+      use(each);
+      for (Scheme look : Scheme.values()) {
+        use(look);
+        axe.violations(look == Scheme.LIGHT ? Axe.Rules.ALL : Axe.Rules.COLOURS)
+            .forEach(found -> violations.add(each + ", " + look + ": " + found));
+        afterEachLook.run();
+      }
     }
     use(screenBefore).use(schemeBefore);
     if (!violations.isEmpty()) {

@@ -162,7 +162,7 @@ class OtherVendorsIT extends DeviceTest {
 
     assertThat(answer(app, Map.of("handle", handleOf(tab), "plain", true))).isEqualTo(1200);
 
-    assertThat(tab.goOn().text()).contains("Grant Access");
+    assertThat(tab.goOn().text()).contains("The service asks for:");
   }
 
   @Test
@@ -174,7 +174,7 @@ class OtherVendorsIT extends DeviceTest {
 
     assertThat(answer(app, Map.of("handle", handleOf(tab)))).isEqualTo(1200);
 
-    assertThat(tab.goOn().text()).contains("Grant Access");
+    assertThat(tab.goOn().text()).contains("The service asks for:");
     assertThat(greedy.isShowing(tab.goOn())).isTrue();
   }
 

@@ -115,8 +115,13 @@ public record Condition(
   }
 
   String words(Wording wording) {
-    return wording.format(
-        "latchkeyCheck." + check.name(), attribute.replace('_', ' '), String.join(", ", values));
+    String key = "latchkeyCheck." + check.name();
+    String value = String.join(", ", values);
+    String label =
+        wording.find("latchkeyAttribute." + attribute).orElse(attribute.replace('_', ' '));
+    return wording
+        .find(key + "." + attribute + (values.isEmpty() ? "" : "." + value))
+        .orElseGet(() -> wording.format(key, label, value));
   }
 
   private static Check checkOf(String label) throws ProtocolMapperConfigException {
