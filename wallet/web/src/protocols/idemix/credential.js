@@ -90,6 +90,11 @@ export class Credential {
     return this.metadata.expiry;
   }
 
+  /** The index of the accumulator that its witness is for, if it is revocable. */
+  get witnessIndex() {
+    return this.#contents.witness?.accumulator.index;
+  }
+
   /**
    * This credential after the revocations in an update, to store in its place. An update that is no
    * newer changes nothing, and neither does any for a type that is not revocable.

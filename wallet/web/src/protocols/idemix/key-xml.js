@@ -5,13 +5,13 @@ const MAX_DEPTH = 8;
 /** Enough digits for 4096 bits. */
 const DECIMAL = /^[0-9]{1,1234}$/;
 const DECLARATION = /^<\?xml [^<>]*\?>/;
-const ATTRIBUTE = /\b(\w+)="([^"<>&]*)"/g;
-const START_TAG = /^(\w+)((?:\s+\w+="[^"<>&]*")*)\s*\/?$/;
+const ATTRIBUTE = /\s([\w:]+)="([^"<>&]*)"/g;
+const START_TAG = /^(\w+)((?:\s+[\w:]+="[^"<>&]*")*)\s*\/?$/;
 
 /**
  * An element of a key's XML. A worker has no DOMParser, so this reads just what keys are written
- * in: elements, attributes in double quotes, and text. Comments, references, prefixes, CDATA and a
- * document type are refused. Unknown elements are ignored.
+ * in: elements, attributes in double quotes, and text. Comments, references, CDATA, prefixed elements
+ * and a document type are refused. Unknown elements are ignored.
  */
 export class KeyXml {
   /** @type {KeyXml[]} */
