@@ -196,6 +196,11 @@
         <scope>provided</scope>
       </dependency>
       <dependency>
+        <groupId>io.nayuki</groupId>
+        <artifactId>qrcodegen</artifactId>
+        <version>1.8.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.google.zxing</groupId>
         <artifactId>core</artifactId>
         <version>3.4.0</version>

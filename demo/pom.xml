@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>latchkey-demo</artifactId>
-  <description>The sample shop and the demo around it. Never in the production package.</description>
+  <description>The tour, the sample shop and the demo around them. Never in the production package.</description>
 
   <dependencies>
     <dependency>
@@ -29,9 +29,22 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.nayuki</groupId>
+      <artifactId>qrcodegen</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../idc-realm-theme/src/main/design</directory>
+        <targetPath>design</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -51,7 +51,6 @@
     <dependency>
       <groupId>io.nayuki</groupId>
       <artifactId>qrcodegen</artifactId>
-      <version>1.8.0</version>
       <optional>true</optional>
     </dependency>
   </dependencies>

@@ -24,6 +24,18 @@ final class AdminApi {
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
+  /** Keycloak has answered with an error. */
+  static final class Refusal extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    final int status;
+
+    Refusal(int status, String message) {
+      super(message);
+      this.status = status;
+    }
+  }
+
   private final HttpClient http =
       HttpClient.newBuilder()
           .version(HttpClient.Version.HTTP_1_1)
@@ -50,8 +62,8 @@ final class AdminApi {
     return call("GET", path, BodyPublishers.noBody());
   }
 
-  void post(String path, Object body) throws IOException, InterruptedException {
-    call("POST", path, BodyPublishers.ofByteArray(JSON.writeValueAsBytes(body)));
+  JsonNode post(String path, Object body) throws IOException, InterruptedException {
+    return call("POST", path, BodyPublishers.ofByteArray(JSON.writeValueAsBytes(body)));
   }
 
   void put(String path, Object body) throws IOException, InterruptedException {
@@ -93,7 +105,8 @@ final class AdminApi {
           "the client %s in the realm master was changed or removed".formatted(CLIENT_ID));
     }
     if (status >= 300) {
-      throw new IOException(
+      throw new Refusal(
+          status,
           "%s %s gave %d %s"
               .formatted(request.method(), request.uri().getPath(), status, response.body()));
     }

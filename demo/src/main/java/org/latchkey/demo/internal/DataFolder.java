@@ -81,13 +81,14 @@ final class DataFolder implements Closeable {
   }
 
   /** Writes {@code demo.json}; closing the result takes it away again. */
-  Closeable announce(Ports ports, Secrets secrets) throws IOException {
+  Closeable announce(Addresses addresses, Secrets secrets) throws IOException {
     JsonNode content =
         JsonNodeFactory.instance
             .objectNode()
             .put("version", 1)
-            .put("url", ports.keycloakUrl().toString())
-            .put("shopUrl", ports.shopUrl().toString())
+            .put("url", addresses.ports().keycloakUrl().toString())
+            .put("tourUrl", addresses.tour().toString())
+            .put("shopUrl", addresses.shop().toString())
             .put("adminUser", Realms.ADMIN_USER)
             .put("adminPassword", secrets.adminPassword);
     PrivateFiles.write(announcement(), content.toPrettyString() + "\n");

@@ -5,10 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import org.latchkey.demo.internal.shop.Registration;
 import org.latchkey.demo.internal.shop.Shop;
+import org.latchkey.demo.internal.tour.Tour;
+import org.latchkey.demo.internal.web.Site;
 
 /** Starts the demo's parts in order, and stays for as long as Keycloak does. */
 final class Demo {
@@ -17,14 +20,14 @@ final class Demo {
 
   private final Path checkout;
   private final Path distribution;
-  private final Ports ports;
+  private final Addresses addresses;
   private final Output output;
   private final Lifetime lifetime;
 
-  Demo(Path checkout, Ports ports, Output output, Lifetime lifetime) {
+  Demo(Path checkout, Addresses addresses, Output output, Lifetime lifetime) {
     this.checkout = checkout;
     this.distribution = checkout.resolve("keycloak-dist/target/keycloak");
-    this.ports = ports;
+    this.addresses = addresses;
     this.output = output;
     this.lifetime = lifetime;
   }
@@ -34,10 +37,12 @@ final class Demo {
       throw DemoFailure.unreadable(distribution + " is missing. ./latchkey demo builds it.");
     }
     DataFolder data = lifetime.add(() -> DataFolder.claim(folder));
+    Ports ports = addresses.ports();
     ports.requireFree();
     Secrets secrets = data.secrets();
-    var welcome = new Welcome(checkout, Path.of("").toRealPath(), data.path, ports);
-    Shop shop = lifetime.add(() -> Shop.listen(ports.shopAddress(), ports.shopUrl(), output::note));
+    var welcome = new Welcome(checkout, Path.of("").toRealPath(), data.path, addresses);
+    Site site =
+        lifetime.add(() -> Site.listen(ports.siteAddress(), addresses.site(), output::note));
 
     var home = new KeycloakHome(data.keycloakHome(), distribution);
     if (!home.isBuilt()) {
@@ -47,18 +52,36 @@ final class Demo {
         home.prepareDatabase()
             ? "Starting Keycloak and creating the realms and their keys..."
             : "Starting Keycloak...");
-    KeycloakProcess keycloak = lifetime.add(() -> KeycloakProcess.start(home.path, ports, secrets));
-    shop.open(setUpRealms(keycloak, secrets), welcome.terminal());
+    KeycloakProcess keycloak =
+        lifetime.add(() -> KeycloakProcess.start(home.path, addresses, secrets));
+    var admin = new AdminApi(ports.keycloakUrl(), secrets.setUpSecret);
+    List<Registration> registrations = setUpRealms(keycloak, admin, secrets);
     home.keepDatabase();
+    site.open(
+        new Tour(addresses.keycloak(), new Vouching(admin, output::note), InstantSource.system()),
+        openShop(registrations, welcome));
 
-    lifetime.add(() -> data.announce(ports, secrets));
+    lifetime.add(() -> data.announce(addresses, secrets));
     output.result(
         Map.of(
             "url", ports.keycloakUrl().toString(),
-            "shopUrl", ports.shopUrl().toString(),
+            "tourUrl", addresses.tour().toString(),
+            "shopUrl", addresses.shop().toString(),
             "data", data.path.toString()),
         welcome.text());
     throw keycloak.failure("Keycloak has stopped, with code " + keycloak.awaitExit() + ".");
+  }
+
+  /** The shop finds the realms as any service would, which also tries out a public address. */
+  private Shop openShop(List<Registration> registrations, Welcome welcome) {
+    try {
+      return new Shop(addresses.site(), registrations, welcome.terminal());
+    } catch (IOException e) {
+      throw DemoFailure.refused(
+          "unreachable",
+          "%s must lead to port %d from this machine too, with a certificate that Java trusts. It gave: %s"
+              .formatted(addresses.keycloak(), addresses.ports().keycloak(), e));
+    }
   }
 
   private void build(KeycloakHome home) throws IOException, InterruptedException {
@@ -72,9 +95,8 @@ final class Demo {
     home.markBuilt(fingerprint);
   }
 
-  private List<Registration> setUpRealms(KeycloakProcess keycloak, Secrets secrets)
+  private List<Registration> setUpRealms(KeycloakProcess keycloak, AdminApi admin, Secrets secrets)
       throws IOException, InterruptedException {
-    var admin = new AdminApi(ports.keycloakUrl(), secrets.setUpSecret);
     Instant deadline = Instant.now().plus(TIME_TO_START);
     while (!admin.answers()) {
       if (!keycloak.isAlive() || Instant.now().isAfter(deadline)) {
@@ -82,7 +104,7 @@ final class Demo {
       }
       Thread.sleep(POLL_INTERVAL.toMillis());
     }
-    var realms = new Realms(admin, distribution.resolve("realms"), ports);
+    var realms = new Realms(admin, distribution.resolve("realms"), addresses);
     try {
       List<Registration> registrations = realms.setUp(secrets);
       realms.remarks().forEach(output::note);

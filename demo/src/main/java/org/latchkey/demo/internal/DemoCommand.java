@@ -15,7 +15,8 @@ import picocli.CommandLine.ParameterException;
 /** {@code latchkey demo}: its options, its exit code, and its end on a signal. */
 @Command(
     name = "latchkey demo",
-    description = "Starts the demo realms and a sample shop on localhost. Ctrl-C stops them.")
+    description =
+        "Starts the demo realms, a tour and a sample shop on localhost. Ctrl-C stops them.")
 public final class DemoCommand {
   /** Ctrl-C reaches Keycloak too, which may end a moment before this process hears of it. */
   private static final Duration SIGNAL_LAG = Duration.ofMillis(200);
@@ -23,7 +24,7 @@ public final class DemoCommand {
   @Option(
       names = "--port",
       paramLabel = "N",
-      description = "Keycloak's port; the shop takes the next. Default: 8080.")
+      description = "Keycloak's port; the tour and the shop take the next. Default: 8080.")
   int port = 8080;
 
   @Option(
@@ -31,6 +32,18 @@ public final class DemoCommand {
       paramLabel = "DIR",
       description = "Where the demo keeps its data. Default: $LATCHKEY_DATA, then .latchkey.")
   @Nullable Path data;
+
+  @Option(
+      names = "--keycloak-url",
+      paramLabel = "URL",
+      description = "The https address under which a proxy or tunnel serves Keycloak's port.")
+  @Nullable String keycloakUrl;
+
+  @Option(
+      names = "--shop-url",
+      paramLabel = "URL",
+      description = "The same for the port of the tour and the shop.")
+  @Nullable String shopUrl;
 
   @Option(names = "--json", description = "Print one JSON document when all is ready.")
   boolean json;
@@ -77,7 +90,7 @@ public final class DemoCommand {
     }
     // The launcher says where the checkout is.
     Path checkout = Path.of(System.getProperty("latchkey.root", "")).toAbsolutePath();
-    new Demo(checkout, new Ports(command.port), output, lifetime)
+    new Demo(checkout, command.addresses(), output, lifetime)
         .run(command.dataFolder(System.getenv()));
   }
 
@@ -87,12 +100,17 @@ public final class DemoCommand {
       new CommandLine(command).setExpandAtFiles(false).parseArgs(args);
     } catch (ParameterException e) {
       throw DemoFailure.wrongCall(
-          e.getMessage() + ". Usage: latchkey demo [--port N] [--data DIR]");
+          e.getMessage()
+              + ". Usage: latchkey demo [--port N] [--data DIR] [--keycloak-url URL --shop-url URL]");
     }
     if (command.data != null && command.data.toString().isEmpty()) {
       throw DemoFailure.wrongCall("--data needs the name of a folder.");
     }
     return command;
+  }
+
+  Addresses addresses() {
+    return Addresses.of(new Ports(port), keycloakUrl, shopUrl);
   }
 
   Path dataFolder(Map<String, String> environment) {

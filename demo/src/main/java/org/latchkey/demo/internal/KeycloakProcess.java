@@ -66,7 +66,7 @@ final class KeycloakProcess implements Closeable {
     return new KeycloakProcess(command, home.resolve("build.log"));
   }
 
-  static KeycloakProcess start(Path home, Ports ports, Secrets secrets) throws IOException {
+  static KeycloakProcess start(Path home, Addresses addresses, Secrets secrets) throws IOException {
     ProcessBuilder command =
         command(
             home,
@@ -76,8 +76,14 @@ final class KeycloakProcess implements Closeable {
             "--cache=local",
             "--http-enabled=true",
             "--http-host=" + Ports.LOOPBACK,
-            "--http-port=" + ports.keycloak(),
-            "--hostname=" + ports.keycloakUrl());
+            "--http-port=" + addresses.ports().keycloak(),
+            "--hostname=" + addresses.keycloak(),
+            "--spi-realm-restapi-extension--latchkey--wallet-frame-ancestors=" + addresses.site());
+    if (addresses.arePublic()) {
+      command.command().add("--hostname-admin=" + addresses.ports().keycloakUrl());
+      // An approval names the address that asked, and limits count by it.
+      command.command().add("--proxy-headers=xforwarded");
+    }
     // Not as arguments, which every user of the machine can read.
     command.environment().put("KC_BOOTSTRAP_ADMIN_CLIENT_ID", AdminApi.CLIENT_ID);
     command.environment().put("KC_BOOTSTRAP_ADMIN_CLIENT_SECRET", secrets.setUpSecret);

@@ -8,7 +8,7 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.util.List;
 
-/** The demo's ports: Keycloak's, and the shop's after it. */
+/** The demo's ports: Keycloak's, and after it the one that the tour and the shop share. */
 record Ports(int keycloak) {
   static final String LOOPBACK = "127.0.0.1";
   private static final int HIGHEST = 65534;
@@ -24,7 +24,7 @@ record Ports(int keycloak) {
     return keycloak + 1;
   }
 
-  InetSocketAddress shopAddress() {
+  InetSocketAddress siteAddress() {
     return new InetSocketAddress(InetAddress.getLoopbackAddress(), shop());
   }
 
@@ -32,11 +32,7 @@ record Ports(int keycloak) {
     return url(keycloak);
   }
 
-  URI realmUrl(String realm) {
-    return keycloakUrl().resolve("/realms/" + realm);
-  }
-
-  URI shopUrl() {
+  URI siteUrl() {
     return url(shop());
   }
 

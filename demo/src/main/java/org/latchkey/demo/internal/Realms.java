@@ -25,17 +25,18 @@ final class Realms {
 
   private final AdminApi admin;
   private final Path templates;
-  private final Ports ports;
+  private final Addresses addresses;
   private final Set<String> remarks = new LinkedHashSet<>();
 
-  Realms(AdminApi admin, Path templates, Ports ports) {
+  Realms(AdminApi admin, Path templates, Addresses addresses) {
     this.admin = admin;
     this.templates = templates;
-    this.ports = ports;
+    this.addresses = addresses;
   }
 
   /** Gives the shop's registration at each realm. */
   List<Registration> setUp(Secrets secrets) throws IOException, InterruptedException {
+    keepMasterLocal();
     setUpAdmin(secrets.adminPassword);
     List<String> existing = admin.get("?briefRepresentation=true").findValuesAsText("realm");
     List<Registration> registrations = new ArrayList<>();
@@ -50,15 +51,36 @@ final class Realms {
             "The realm %s is kept as it was, though its template has changed. A new --data folder gets the new one."
                 .formatted(name));
       }
+      String policy = realm.at("/browserSecurityHeaders/contentSecurityPolicy").asText();
+      set(
+          realm,
+          "browserSecurityHeaders",
+          "contentSecurityPolicy",
+          Framing.allow(addresses.site(), policy));
       registrations.add(registerShop(name, realm.path("displayName").asText(name)));
     }
-    new Trust(admin, ports).establish();
+    new Trust(admin, addresses).establish();
     return registrations;
   }
 
   /** What the user should know about the data that {@link #setUp} found. */
   List<String> remarks() {
     return List.copyOf(remarks);
+  }
+
+  /** Admins log in on this machine, so that a proxy need not pass {@code master} on. */
+  private void keepMasterLocal() throws IOException, InterruptedException {
+    String url = addresses.arePublic() ? addresses.ports().keycloakUrl().toString() : "";
+    set(admin.get("/master"), "attributes", "frontendUrl", url);
+  }
+
+  /** Sends the whole realm, since Keycloak resets some settings that an update leaves out. */
+  private void set(JsonNode realm, String group, String name, String value)
+      throws IOException, InterruptedException {
+    if (!realm.path(group).path(name).asText().equals(value)) {
+      realm.withObjectProperty(group).put(name, value);
+      admin.put("/" + realm.path("realm").asText(), realm);
+    }
   }
 
   /** Sets the password every time, so that {@code demo.json} always holds the right one. */
@@ -82,7 +104,7 @@ final class Realms {
   private Registration registerShop(String realm, String displayName)
       throws IOException, InterruptedException {
     String secret = Secrets.newSecret();
-    String shopUrl = ports.shopUrl().toString();
+    String shopUrl = addresses.shop().toString();
     Map<String, Object> client =
         Map.ofEntries(
             Map.entry("clientId", SHOP_CLIENT),
@@ -93,13 +115,13 @@ final class Realms {
             // Or a single sign-on would hand over attributes that no approval has named.
             Map.entry("consentRequired", true),
             Map.entry("baseUrl", shopUrl),
-            Map.entry("redirectUris", List.of(shopUrl + Shop.CALLBACK)),
+            Map.entry("redirectUris", List.of(addresses.site() + Shop.CALLBACK)),
             Map.entry("webOrigins", List.of()),
             Map.entry(
                 "attributes",
                 Map.ofEntries(
                     Map.entry("pkce.code.challenge.method", "S256"),
-                    Map.entry("post.logout.redirect.uris", shopUrl + Shop.LOGGED_OUT))));
+                    Map.entry("post.logout.redirect.uris", addresses.site() + Shop.LOGGED_OUT))));
     String clients = "/" + realm + "/clients";
     JsonNode existing = admin.get(clients + "?clientId=" + SHOP_CLIENT).path(0);
     if (existing.isMissingNode()) {
@@ -108,11 +130,11 @@ final class Realms {
       admin.put(clients + "/" + existing.path("id").asText(), client);
       if (!existing.path("baseUrl").asText().equals(shopUrl)) {
         remarks.add(
-            "The port has changed. The accounts are kept, but a device answers only at the address where it enrolled.");
+            "The demo's address has changed. The accounts are kept, but a device answers only at the address where it enrolled.");
       }
     }
     boolean anonymous = realm.equals(Trust.VERIFIER);
     return new Registration(
-        realm, displayName, anonymous, ports.realmUrl(realm), SHOP_CLIENT, secret);
+        realm, displayName, anonymous, addresses.realm(realm), SHOP_CLIENT, secret);
   }
 }

@@ -18,11 +18,11 @@ final class Trust {
   private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
 
   private final AdminApi admin;
-  private final Ports ports;
+  private final Addresses addresses;
 
-  Trust(AdminApi admin, Ports ports) {
+  Trust(AdminApi admin, Addresses addresses) {
     this.admin = admin;
-    this.ports = ports;
+    this.addresses = addresses;
   }
 
   void establish() throws IOException, InterruptedException {
@@ -44,7 +44,7 @@ final class Trust {
     }
   }
 
-  /** Sets the URL at every start, since the port may have changed. */
+  /** Sets the URL at every start, since the address may have changed. */
   private void list(String issuer) throws IOException, InterruptedException {
     Map<String, Object> entry =
         Map.ofEntries(
@@ -54,7 +54,7 @@ final class Trust {
             Map.entry(
                 "config",
                 Map.of(
-                    "url", List.of(ports.realmUrl(issuer).toString()),
+                    "url", List.of(addresses.realm(issuer).toString()),
                     "refreshSeconds", List.of("5"))));
     for (JsonNode component : admin.get(COMPONENTS + "?name=" + issuer)) {
       if (component.path("providerId").asText().equals(PROVIDER)) {

@@ -4,7 +4,13 @@ import java.nio.file.Path;
 import org.latchkey.demo.internal.shop.Terminal;
 
 /** Tells a newcomer where to go first, with commands that work from where they stand. */
-record Welcome(Path checkout, Path workingFolder, Path data, Ports ports) {
+record Welcome(Path checkout, Path workingFolder, Path data, Addresses addresses) {
+  private static final String EXPOSURE =
+      """
+
+      Whoever reaches the public addresses can sign up and use the counter. Have the proxy
+      refuse /admin and /realms/master: docs/demo.md says how.
+      """;
 
   Terminal terminal() {
     String launcher =
@@ -18,20 +24,19 @@ record Welcome(Path checkout, Path workingFolder, Path data, Ports ports) {
     return """
         Latchkey is ready
 
-          1. Open the shop, and choose "Sign up": %s
-          2. Copy the link under the QR code. In a second terminal, which plays your phone, run:
-               %s wallet open 'LINK'
+          Begin with the tour: %s
+          It needs no phone: the wallet runs in your browser, beside the shop.
 
           Admin console:  %s/admin/ (user and password in %s)
           Invite a user:  %s invite alice --realm idc
-
+        %s
         Ctrl-C stops the demo. Its data stays for the next start."""
         .formatted(
-            ports.shopUrl(),
-            terminal().launcher(),
-            ports.keycloakUrl(),
+            addresses.tour(),
+            addresses.ports().keycloakUrl(),
             data.resolve("demo.json"),
-            terminal().adminLauncher());
+            terminal().adminLauncher(),
+            addresses.arePublic() ? EXPOSURE : "");
   }
 
   private static String quoted(Path path) {

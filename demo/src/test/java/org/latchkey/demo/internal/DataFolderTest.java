@@ -33,7 +33,7 @@ class DataFolderTest {
   @Test
   void onlyTheOwnerCanRead() throws IOException {
     try (var data = DataFolder.claim(folder.resolve("new"))) {
-      data.announce(new Ports(8080), data.secrets());
+      data.announce(Addresses.local(new Ports(8080)), data.secrets());
 
       assertThat(mode(data.path)).isEqualTo("rwx------");
       assertThat(mode(data.announcement())).isEqualTo("rw-------");

@@ -13,6 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DemoCommandTest {
+  private static final Addresses LOCAL = Addresses.local(new Ports(8080));
+
   @Test
   void portIs8080ByDefault() {
     assertThat(DemoCommand.parse().port).isEqualTo(8080);
@@ -32,7 +34,7 @@ class DemoCommandTest {
   @ValueSource(
       strings = {"--port", "--port=x", "--port=0", "--port=65535", "--data=", "--what", "extra"})
   void wrongCallGivesExitCode2(String argument) {
-    assertThatThrownBy(() -> new Ports(DemoCommand.parse(argument).port))
+    assertThatThrownBy(() -> DemoCommand.parse(argument).addresses())
         .hasFieldOrPropertyWithValue("exitCode", 2);
   }
 
@@ -63,16 +65,24 @@ class DemoCommandTest {
   void welcomeInTheCheckoutGivesTheShortCommands() {
     Path checkout = Path.of("/src/latchkey");
 
-    assertThat(
-            new Welcome(checkout, checkout, checkout.resolve(".latchkey"), new Ports(8080)).text())
+    assertThat(new Welcome(checkout, checkout, checkout.resolve(".latchkey"), LOCAL).text())
         .startsWith("Latchkey is ready\n")
-        .contains("http://localhost:8081", " ./latchkey wallet open 'LINK'")
-        .doesNotContain("LATCHKEY_DATA");
+        .contains("tour: http://localhost:8081/\n", " ./latchkey invite")
+        .doesNotContain("LATCHKEY_DATA", "public");
+  }
+
+  @Test
+  void welcomeUnderPublicAddressesSaysWhatTheyExpose() {
+    var addresses = Addresses.of(new Ports(8080), "https://id.example", "https://shop.example");
+
+    assertThat(new Welcome(Path.of("/"), Path.of("/"), Path.of("/data"), addresses).text())
+        .contains(
+            "https://shop.example/", "http://localhost:8080/admin/", "counter", "/realms/master");
   }
 
   @Test
   void welcomeElsewhereGivesCommandsThatCanBePasted() {
-    var welcome = new Welcome(Path.of("/my src"), Path.of("/"), Path.of("/it's"), new Ports(8080));
+    var welcome = new Welcome(Path.of("/my src"), Path.of("/"), Path.of("/it's"), LOCAL);
 
     assertThat(welcome.text()).contains("LATCHKEY_DATA='/it'\\''s' '/my src/latchkey' invite");
   }

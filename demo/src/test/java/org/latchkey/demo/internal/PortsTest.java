@@ -24,6 +24,6 @@ class PortsTest {
   @Test
   void urlsAreOriginsAsBrowsersWriteThem() {
     assertThat(new Ports(80).keycloakUrl()).hasToString("http://localhost");
-    assertThat(new Ports(80).shopUrl()).hasToString("http://localhost:81");
+    assertThat(new Ports(80).siteUrl()).hasToString("http://localhost:81");
   }
 }

@@ -62,7 +62,7 @@ class DemoIT {
   @Test
   @Order(1)
   void readyDemoSaysWhereToGo() throws IOException {
-    assertThat(demo.out()).contains(shop().toString(), " wallet open 'LINK'");
+    assertThat(demo.out()).contains("Begin with the tour: " + tour());
     assertThat(announcement().required("url").asText()).isEqualTo("http://localhost:" + port);
     assertThat(Files.getPosixFilePermissions(demoJson())).containsOnly(OWNER_READ, OWNER_WRITE);
     assertThat(admin("").findValuesAsText("realm"))
@@ -82,7 +82,7 @@ class DemoIT {
     assertThat(tab.text()).doesNotContain("alice");
 
     follow(tab.click("#share-more"));
-    assertThat(tab.text()).contains("Grant Access to Sample Shop");
+    assertThat(tab.text()).contains("Grant Access to Shop");
     assertThat(follow(tab.click("[name=cancel]")).text("#problem")).contains("access_denied");
   }
 
@@ -136,11 +136,11 @@ class DemoIT {
   void carolProvesHerAgeInBothStacksAndIsNeverRecognised() throws Exception {
     vouchForCarol("idc", "birthdate=2001-04-09");
 
-    Tab first = prove("/over-18", "over-18", "--stack=idemix");
-    Tab second = prove("/over-18", "over-18", "--stack=u-prove");
+    Tab first = prove("over-18", "over-18", "--stack=idemix");
+    Tab second = prove("over-18", "over-18", "--stack=u-prove");
 
     assertThat(List.of(first, second))
-        .allMatch(tab -> tab.text("#claim-age_over_18").equals("true"))
+        .allMatch(tab -> tab.text("#claim-age_over_18").equals("Yes"))
         .noneMatch(tab -> tab.text().contains("carol") || tab.text().contains("2001-04-09"));
     assertThat(first.text("#claim-sub")).isNotEqualTo(second.text("#claim-sub"));
     assertThat(follow(second.submit("#log-out")).text()).contains("You are logged out");
@@ -151,10 +151,10 @@ class DemoIT {
   void carolProvesWithTwoIssuersThatSheIsAStudentAndOver18() throws Exception {
     vouchForCarol("idp", "student=true");
 
-    Tab tab = prove("/students", "student-again", "--stack=idemix");
+    Tab tab = prove("students", "student-again", "--stack=idemix");
 
-    assertThat(tab.text("#claim-student")).isEqualTo("true");
-    assertThat(tab.text("#claim-age_over_18")).isEqualTo("true");
+    assertThat(tab.text("#claim-student")).isEqualTo("Yes");
+    assertThat(tab.text("#claim-age_over_18")).isEqualTo("Yes");
     studentsPseudonym = tab.text("#claim-sub");
   }
 
@@ -185,7 +185,7 @@ class DemoIT {
     Tab tab = follow(phone.approve(choose("idc", "nothing", "#log-in")).goOn());
 
     assertThat(tab.text("#claim-sub")).isEqualTo(pseudonym);
-    assertThat(prove("/students", "student-again", "--stack=idemix").text("#claim-sub"))
+    assertThat(prove("students", "student-again", "--stack=idemix").text("#claim-sub"))
         .isEqualTo(studentsPseudonym);
     assertThat(demo.err()).isEqualTo("Starting Keycloak...\n");
   }
@@ -221,7 +221,7 @@ class DemoIT {
     assertThat(admin("/verifier/latchkey-proofs/issuers").findValuesAsText("url"))
         .hasSize(2)
         .allMatch(url -> url.contains(":" + port + "/"));
-    assertThat(demo.err()).contains("Putting Latchkey into Keycloak", "The port has changed");
+    assertThat(demo.err()).contains("Putting Latchkey into Keycloak", "address has changed");
   }
 
   @Test
@@ -306,8 +306,12 @@ class DemoIT {
     return Http.send(request.header("Authorization", "Bearer " + token)).orThrow().json();
   }
 
+  private URI tour() {
+    return URI.create("http://localhost:" + (port + 1) + "/");
+  }
+
   private URI shop() {
-    return URI.create("http://localhost:" + (port + 1));
+    return tour().resolve("shop/");
   }
 
   private Path demoJson() {

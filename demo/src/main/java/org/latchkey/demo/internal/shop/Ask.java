@@ -7,35 +7,33 @@ import java.util.Optional;
 
 /** What the shop asks a provider for. */
 enum Ask {
-  NOTHING("nothing", "Nothing about me", "openid"),
-  PROFILE("profile", "My name and e-mail address", "openid profile email"),
-  OVER_18("over-18", "Nothing else", Room.CELLAR, false),
-  OVER_18_AGAIN("over-18-again", "That I have been here before", Room.CELLAR, true),
-  STUDENT("student", "Nothing else", Room.STUDENT_NIGHT, false),
-  STUDENT_AGAIN("student-again", "That I have been here before", Room.STUDENT_NIGHT, true);
+  NOTHING("nothing", "openid"),
+  PROFILE("profile", "openid profile email"),
+  OVER_18("over-18", Room.CELLAR, false),
+  OVER_18_AGAIN("over-18-again", Room.CELLAR, true),
+  STUDENT("student", Room.STUDENT_NIGHT, false),
+  STUDENT_AGAIN("student-again", Room.STUDENT_NIGHT, true);
 
   /** The scope, and the claim that confirms it. */
   static final String RETURNING = "pseudonym";
 
   final String id;
-  final String label;
 
   /** Where the proof leads; empty for a log-in with an account. */
   final Optional<Room> room;
 
   private final String scope;
 
-  Ask(String id, String label, String scope) {
-    this(id, label, Optional.empty(), scope);
+  Ask(String id, String scope) {
+    this(id, Optional.empty(), scope);
   }
 
-  Ask(String id, String label, Room room, boolean returning) {
-    this(id, label, Optional.of(room), room.scope + (returning ? " " + RETURNING : ""));
+  Ask(String id, Room room, boolean returning) {
+    this(id, Optional.of(room), room.scope + (returning ? " " + RETURNING : ""));
   }
 
-  Ask(String id, String label, Optional<Room> room, String scope) {
+  Ask(String id, Optional<Room> room, String scope) {
     this.id = id;
-    this.label = label;
     this.room = room;
     this.scope = scope;
   }

@@ -1,79 +1,77 @@
 package org.latchkey.demo.internal.shop;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.github.mustachejava.DefaultMustacheFactory;
-import com.github.mustachejava.MustacheFactory;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.latchkey.demo.internal.web.Language;
+import org.latchkey.demo.internal.web.Messages;
+import org.latchkey.demo.internal.web.Templates;
 
-/** Fills the shop's templates. Mustache escapes every value, and no template opts out. */
+/** Fills the shop's templates. */
 final class Pages {
-  private static final String FOLDER = "shop";
-  private static final MustacheFactory TEMPLATES = new DefaultMustacheFactory(FOLDER);
   private static final ObjectMapper JSON = new ObjectMapper();
 
+  final Templates templates;
   private final List<Provider> providers;
-  private final Map<String, Object> onEveryPage;
 
   Pages(List<Provider> providers, Terminal terminal) {
     this.providers = providers;
-    onEveryPage =
-        Map.of(
-            "shop", Shop.NAME,
-            "launcher", terminal.launcher(),
-            "adminLauncher", terminal.adminLauncher(),
-            "rooms", Arrays.stream(Room.values()).map(Pages::door).toList());
+    templates =
+        new Templates(
+            "shop",
+            Map.ofEntries(
+                Map.entry("home", Shop.PATH),
+                Map.entry("icon", Shop.PATH + "icon.svg"),
+                Map.entry("styles", Shop.PATH + "shop.css"),
+                Map.entry("launcher", terminal.launcher()),
+                Map.entry("adminLauncher", terminal.adminLauncher())));
   }
 
-  static String asset(String name) throws IOException {
-    try (InputStream in = Pages.class.getResourceAsStream("/" + FOLDER + "/" + name)) {
-      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
-    }
-  }
-
-  String welcome(boolean loggedOut) {
-    return render(
+  String welcome(boolean loggedOut, Language language) {
+    Messages text = templates.text(language);
+    return templates.render(
         "welcome",
+        language,
         Map.ofEntries(
-            Map.entry("title", "Welcome"),
+            Map.entry("title", text.get("welcomeTitle")),
             Map.entry("loggedOut", loggedOut),
             Map.entry("providers", providers(false)),
-            Map.entry("asks", asks(Optional.empty()))));
+            Map.entry("asks", asks(Optional.empty(), text)),
+            Map.entry("rooms", rooms(text))));
   }
 
-  String room(Room room) {
-    return render(
+  String room(Room room, Language language) {
+    Messages text = templates.text(language);
+    return templates.render(
         "room",
+        language,
         Map.ofEntries(
-            Map.entry("title", room.title),
-            Map.entry("condition", room.condition),
+            Map.entry("title", about(room, "title", text)),
+            Map.entry("condition", about(room, "condition", text)),
+            Map.entry("needs", about(room, "needs", text)),
             Map.entry("student", room == Room.STUDENT_NIGHT),
             Map.entry("provider", providers(true).get(0)),
-            Map.entry("asks", asks(Optional.of(room)))));
+            Map.entry("asks", asks(Optional.of(room), text))));
   }
 
-  String customer(Customer customer) {
+  String customer(Customer customer, Language language) {
+    Messages text = templates.text(language);
     Map<String, Object> claims = new HashMap<>(customer.userInfo().toJSONObject());
     claims.putAll(customer.claims().toJSONObject());
     Ask ask = customer.ask();
-    return render(
+    return templates.render(
         "customer",
+        language,
         Map.ofEntries(
-            Map.entry("title", "What the shop learned"),
             Map.entry(
-                "heading",
-                ask.room.map(room -> room.title + " is open to you").orElse("You are logged in")),
+                "title",
+                ask.room.map(room -> about(room, "open", text)).orElse(text.get("loggedIn"))),
+            Map.entry("lead", text.get("learned", customer.provider().name)),
             Map.entry("named", ask.room.isEmpty()),
             Map.entry("ask", ask.id),
             Map.entry("provider", choice(customer.provider())),
@@ -81,13 +79,10 @@ final class Pages {
             Map.entry("scope", ask.scope().toString()),
             Map.entry("askedNothing", ask == Ask.NOTHING),
             Map.entry("formToken", customer.formToken().getValue()),
-            Map.entry("findings", Finding.in(claims, ask).stream().map(Pages::row).toList()),
+            Map.entry("findings", new Findings(claims, ask, text).rows()),
             Map.entry("idToken", pretty(customer.claims().toJSONObject())),
-            Map.entry("userInfo", pretty(customer.userInfo().toJSONObject()))));
-  }
-
-  String problem(Problem problem) {
-    return render("problem", Map.of("title", problem.title, "sentence", problem.sentence));
+            Map.entry("userInfo", pretty(customer.userInfo().toJSONObject())),
+            Map.entry("rooms", rooms(text))));
   }
 
   private List<Map<String, Object>> providers(boolean anonymous) {
@@ -95,10 +90,9 @@ final class Pages {
         providers.stream().filter(each -> each.anonymous == anonymous).map(Pages::choice));
   }
 
-  private static List<Map<String, Object>> asks(Optional<Room> room) {
+  private static List<Map<String, Object>> asks(Optional<Room> room, Messages text) {
     return withFirstChosen(
-        Ask.at(room).stream()
-            .map(ask -> Map.of("id", ask.id, "name", ask.label, "scope", ask.scope().toString())));
+        Ask.at(room).stream().map(ask -> Map.of("id", ask.id, "name", text.get("ask." + ask.id))));
   }
 
   private static List<Map<String, Object>> withFirstChosen(Stream<Map<String, String>> choices) {
@@ -111,26 +105,22 @@ final class Pages {
     return Map.of("id", provider.id, "name", provider.name);
   }
 
-  private static Map<String, String> door(Room room) {
-    return Map.of("path", room.path, "name", room.title, "condition", room.condition);
+  private static List<Map<String, String>> rooms(Messages text) {
+    return Arrays.stream(Room.values())
+        .map(
+            room ->
+                Map.of(
+                    "path", room.path,
+                    "name", about(room, "title", text),
+                    "condition", about(room, "condition", text)))
+        .toList();
   }
 
-  private static Map<String, Object> row(Finding finding) {
-    return Map.of(
-        "topic", finding.topic(),
-        "claim", finding.claim(),
-        "value", finding.value(),
-        "meaning", finding.meaning());
+  private static String about(Room room, String topic, Messages text) {
+    return text.get("room." + room.id + "." + topic);
   }
 
   private static String pretty(Map<String, Object> claims) {
     return JSON.valueToTree(new TreeMap<>(claims)).toPrettyString();
-  }
-
-  private String render(String page, Map<String, ?> values) {
-    return TEMPLATES
-        .compile(page + ".html")
-        .execute(new StringWriter(), List.<Object>of(onEveryPage, values))
-        .toString();
   }
 }

@@ -35,6 +35,7 @@ import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
 import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
 import java.io.IOException;
 import java.net.URI;
+import org.latchkey.demo.internal.web.Problem;
 
 /** The shop's whole OpenID Connect client: code flow with PKCE, userinfo and logout. */
 final class Provider {
@@ -83,14 +84,14 @@ final class Provider {
     return metadata.getIssuer() + "/account";
   }
 
-  URI logInAddress(Attempt attempt, boolean signUp) {
+  URI logInAddress(Attempt attempt, Prompt prompt) {
     return new AuthenticationRequest.Builder(
             ResponseType.CODE, attempt.ask().scope(), client.getClientID(), callback())
         .endpointURI(metadata.getAuthorizationEndpointURI())
         .state(attempt.state())
         .nonce(attempt.nonce())
         .codeChallenge(attempt.verifier(), CodeChallengeMethod.S256)
-        .prompt(signUp ? new Prompt(Prompt.Type.CREATE) : null)
+        .prompt(prompt.isEmpty() ? null : prompt)
         .build()
         .toURI();
   }
@@ -99,27 +100,27 @@ final class Provider {
   Customer finish(Attempt attempt, AuthenticationResponse response) throws Problem {
     // RFC 9207: with two providers, one must not be able to answer for the other.
     if (!metadata.getIssuer().equals(response.getIssuer())) {
-      throw Problem.badRequest("The answer did not come from " + name + ".");
+      throw Problem.badRequest("problem.otherIssuer", name);
     }
     if (!response.indicatesSuccess()) {
       throw refusal(response.toErrorResponse().getErrorObject());
     }
     AuthorizationCode code = response.toSuccessResponse().getAuthorizationCode();
     if (code == null) {
-      throw Problem.badRequest("The answer from " + name + " holds no code.");
+      throw Problem.badRequest("problem.noCode", name);
     }
     try {
       OIDCTokens tokens = redeem(code, attempt);
       IDTokenClaimsSet claims = validator.validate(tokens.getIDToken(), attempt.nonce());
       UserInfo userInfo = userInfo(tokens);
       if (!userInfo.getSubject().equals(claims.getSubject())) {
-        throw failure("Its userinfo is about someone else.");
+        throw failure("problem.otherSubject", "");
       }
       return new Customer(this, attempt.ask(), tokens.getIDToken(), claims, userInfo, new Secret());
     } catch (BadJOSEException | JOSEException | ParseException e) {
-      throw failure("Its answer is not valid: " + e.getMessage());
+      throw failure("problem.invalidAnswer", String.valueOf(e.getMessage()));
     } catch (IOException e) {
-      throw failure("It could not be reached.");
+      throw failure("problem.unreachable", "");
     }
   }
 
@@ -140,7 +141,7 @@ final class Provider {
     }
     OIDCTokens tokens = response.toSuccessResponse().getTokens().toOIDCTokens();
     if (tokens.getIDToken() == null) {
-      throw failure("It gave no ID token.");
+      throw failure("problem.noIdToken", "");
     }
     return tokens;
   }
@@ -168,16 +169,13 @@ final class Provider {
 
   private Problem refusal(ErrorObject error) {
     if (OAuth2Error.ACCESS_DENIED.equals(error)) {
-      return new Problem(
-          403,
-          "The log-in was not approved",
-          name + " answered access_denied. The shop learned nothing from this attempt.");
+      return new Problem(403, "title.denied", "problem.denied", name);
     }
     String description = error.getDescription() == null ? "" : ": " + error.getDescription();
-    return failure("It answered " + error.getCode() + description);
+    return failure("problem.otherError", error.getCode() + description);
   }
 
-  private Problem failure(String cause) {
-    return new Problem(502, name + " could not log you in", cause);
+  private Problem failure(String sentence, String detail) {
+    return new Problem(502, "title.providerFailed", sentence, name, detail);
   }
 }

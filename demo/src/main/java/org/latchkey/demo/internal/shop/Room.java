@@ -7,19 +7,17 @@ import java.util.Optional;
 
 /** A part of the shop that takes an anonymous proof instead of an account. */
 enum Room {
-  CELLAR("/over-18", "The wine cellar", "over 18", "age_over_18"),
-  STUDENT_NIGHT("/students", "Student night", "a student and over 18", "student age_over_18");
+  CELLAR("over-18", "age_over_18"),
+  STUDENT_NIGHT("students", "student age_over_18");
 
+  final String id;
   final String path;
-  final String title;
-  final String condition;
   final String scope;
   private final String claims;
 
-  Room(String path, String title, String condition, String claims) {
-    this.path = path;
-    this.title = title;
-    this.condition = condition;
+  Room(String id, String claims) {
+    this.id = id;
+    this.path = Shop.PATH + id;
     this.scope = "openid " + claims;
     this.claims = claims;
   }

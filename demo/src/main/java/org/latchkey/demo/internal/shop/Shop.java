@@ -1,64 +1,174 @@
 package org.latchkey.demo.internal.shop;
 
-import com.sun.net.httpserver.HttpServer;
-import java.io.Closeable;
+import static java.util.stream.Collectors.joining;
+import static org.latchkey.demo.internal.web.Exchange.first;
+
+import com.nimbusds.oauth2.sdk.ParseException;
+import com.nimbusds.oauth2.sdk.auth.Secret;
+import com.nimbusds.oauth2.sdk.id.Identifier;
+import com.nimbusds.openid.connect.sdk.AuthenticationResponse;
+import com.nimbusds.openid.connect.sdk.AuthenticationResponseParser;
+import com.nimbusds.openid.connect.sdk.Prompt;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.net.URI;
+import java.time.Duration;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Consumer;
+import java.util.Map;
+import java.util.Optional;
+import org.latchkey.demo.internal.web.Exchange;
+import org.latchkey.demo.internal.web.Language;
+import org.latchkey.demo.internal.web.Problem;
+import org.latchkey.demo.internal.web.Section;
+import org.latchkey.demo.internal.web.Templates;
 
-/** The shop's web server. It takes its port at once, and opens when the providers are there. */
-public final class Shop implements Closeable {
-  public static final String NAME = "Sample Shop";
-  public static final String CALLBACK = "/callback";
-  public static final String LOGGED_OUT = "/logged-out";
+/** The sample shop: an ordinary OpenID Connect client, which shows what it is told. */
+public final class Shop implements Section {
+  public static final String NAME = "Shop";
+  public static final String PATH = "/shop/";
+  public static final String CALLBACK = PATH + "callback";
+  public static final String LOGGED_OUT = PATH + "logged-out";
 
-  private static final int THREADS = 8;
+  /** Ties a log-in to the browser that began it. It outlasts a log-in, so two tabs both finish. */
+  private static final String BROWSER_COOKIE = "browser";
 
-  private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
-  private final HttpServer server;
-  private final URI url;
-  private final Consumer<String> log;
-  private volatile Routes routes;
+  private static final String CUSTOMER_COOKIE = "customer";
+  private static final int REMEMBERED = 10_000;
 
-  private Shop(HttpServer server, URI url, Consumer<String> log) {
-    this.server = server;
-    this.url = url;
-    this.log = log;
-    routes = new Routes(url, List.of(), new Terminal("", ""), log);
-  }
+  private final Memory<Attempt> attempts =
+      new Memory<>(REMEMBERED, Duration.ofMinutes(30), InstantSource.system());
+  private final Memory<Customer> customers =
+      new Memory<>(REMEMBERED, Duration.ofHours(10), InstantSource.system());
+  private final URI home;
+  private final List<Provider> providers = new ArrayList<>();
+  private final Pages pages;
 
   /**
-   * Starts to listen.
+   * Reads each provider's discovery document.
    *
-   * @param url the address that browsers use, with no final slash
-   * @param log takes a line for each fault of the shop's own
+   * @param origin the address that browsers use, with no final slash
    */
-  public static Shop listen(InetSocketAddress address, URI url, Consumer<String> log)
-      throws IOException {
-    var shop = new Shop(HttpServer.create(address, 0), url, log);
-    shop.server.createContext("/", exchange -> shop.routes.handle(exchange));
-    shop.server.setExecutor(shop.threads);
-    shop.server.start();
-    return shop;
-  }
-
-  /** Lets customers in. */
-  public void open(List<Registration> registrations, Terminal terminal) throws IOException {
-    List<Provider> providers = new ArrayList<>();
+  public Shop(URI origin, List<Registration> registrations, Terminal terminal) throws IOException {
+    home = origin.resolve(PATH);
     for (Registration registration : registrations) {
-      providers.add(new Provider(registration, url));
+      providers.add(new Provider(registration, home));
     }
-    routes = new Routes(url, providers, terminal, log);
+    pages = new Pages(providers, terminal);
   }
 
   @Override
-  public void close() {
-    server.stop(0);
-    threads.shutdownNow();
+  public String path() {
+    return PATH;
+  }
+
+  @Override
+  public Templates templates() {
+    return pages.templates;
+  }
+
+  /** Browsers hold a form's redirect to form-action too. */
+  @Override
+  public String permissions() {
+    return "form-action 'self'"
+        + providers.stream().map(each -> " " + each.origin()).distinct().collect(joining());
+  }
+
+  @Override
+  public void answer(Exchange exchange) throws IOException, Problem {
+    switch (exchange.route()) {
+      case "GET /shop", "GET " + PATH -> showHome(exchange, false);
+      case "GET " + LOGGED_OUT -> showHome(exchange, true);
+      case "GET " + PATH + "log-in" -> beginLogIn(exchange);
+      case "GET " + CALLBACK -> finishLogIn(exchange);
+      case "POST " + PATH + "log-out" -> logOut(exchange);
+      default -> showRoom(exchange);
+    }
+  }
+
+  private void showHome(Exchange exchange, boolean loggedOut) throws IOException {
+    Language language = exchange.language();
+    exchange.sendPage(
+        200,
+        customer(exchange)
+            .map(customer -> pages.customer(customer, language))
+            .orElseGet(() -> pages.welcome(loggedOut, language)));
+  }
+
+  private void showRoom(Exchange exchange) throws IOException, Problem {
+    Room room = Room.byRoute(exchange.route()).orElseThrow(Problem::notFound);
+    exchange.sendPage(200, pages.room(room, exchange.language()));
+  }
+
+  private void beginLogIn(Exchange exchange) throws IOException, Problem {
+    Map<String, List<String>> query = exchange.query();
+    Provider provider =
+        providers.stream()
+            .filter(each -> each.id.equals(first(query, "provider")))
+            .findFirst()
+            .orElseThrow(() -> Problem.badRequest("problem.unknownProvider"));
+    Ask ask =
+        Ask.byId(first(query, "share"))
+            .filter(each -> each.room.isPresent() == provider.anonymous)
+            .orElseThrow(() -> Problem.badRequest("problem.unknownAsk"));
+    var attempt = new Attempt(provider, ask);
+    String browser = exchange.cookie(BROWSER_COOKIE).orElseGet(() -> new Identifier().getValue());
+    attempts.put(browser + " " + attempt.state(), attempt);
+    exchange.setCookie(BROWSER_COOKIE, browser);
+    exchange.redirect(provider.logInAddress(attempt, prompt(first(query, "intent"))));
+  }
+
+  /** Whoever presses "Log in" has no session here, and expects to be asked. */
+  private static Prompt prompt(String intent) {
+    return switch (intent) {
+      case "sign-up" -> new Prompt(Prompt.Type.CREATE);
+      case "log-in" -> new Prompt(Prompt.Type.LOGIN);
+      default -> new Prompt();
+    };
+  }
+
+  private void finishLogIn(Exchange exchange) throws IOException, Problem {
+    AuthenticationResponse response = parseResponse(exchange.query());
+    Attempt attempt =
+        exchange
+            .cookie(BROWSER_COOKIE)
+            .flatMap(browser -> attempts.take(browser + " " + response.getState()))
+            .orElseThrow(() -> Problem.badRequest("problem.unknownAttempt"));
+    Customer customer = attempt.provider().finish(attempt, response);
+    Optional<Room> room = attempt.ask().room;
+    if (room.isPresent() && !room.get().admits(customer.claims().toJSONObject())) {
+      throw new Problem(403, "title.notEnough", "room." + room.get().id + ".notProved");
+    }
+    exchange.cookie(CUSTOMER_COOKIE).ifPresent(customers::take);
+    String session = new Identifier().getValue();
+    customers.put(session, customer);
+    exchange.setCookie(CUSTOMER_COOKIE, session);
+    exchange.redirect(home);
+  }
+
+  private AuthenticationResponse parseResponse(Map<String, List<String>> query) throws Problem {
+    try {
+      return AuthenticationResponseParser.parse(home.resolve(CALLBACK), query);
+    } catch (ParseException | IllegalArgumentException e) {
+      throw Problem.badRequest("problem.unreadableAnswer");
+    }
+  }
+
+  private void logOut(Exchange exchange) throws IOException, Problem {
+    Optional<Customer> customer = customer(exchange);
+    if (customer.isEmpty()) {
+      exchange.redirect(home);
+      return;
+    }
+    // Secret compares in constant time.
+    if (!customer.get().formToken().equals(new Secret(first(exchange.form(), "token")))) {
+      throw Problem.badRequest("problem.staleLogOut");
+    }
+    exchange.cookie(CUSTOMER_COOKIE).ifPresent(customers::take);
+    exchange.redirect(customer.get().provider().logOutAddress(customer.get()));
+  }
+
+  private Optional<Customer> customer(Exchange exchange) {
+    return exchange.cookie(CUSTOMER_COOKIE).flatMap(customers::get);
   }
 }

@@ -5,57 +5,34 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
-import java.net.CookieManager;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodyHandlers;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.latchkey.demo.internal.web.Visitor;
 
 class ShopTest {
   private static final String MARKUP = "<script>alert(1)</script>";
 
-  private final CookieManager cookies = new CookieManager();
-  private final HttpClient browser = HttpClient.newBuilder().cookieHandler(cookies).build();
-  private final List<String> faults = new CopyOnWriteArrayList<>();
   private ScriptedProvider provider;
-  private Shop shop;
-  private URI url;
+  private Visitor visitor;
 
   @BeforeEach
   void open() throws Exception {
     provider = new ScriptedProvider();
-    InetSocketAddress address;
-    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      address = (InetSocketAddress) free.getLocalSocketAddress();
-    }
-    url = URI.create("http://localhost:" + address.getPort());
-    shop = Shop.listen(address, url, faults::add);
-    assertThat(get("/").statusCode()).as("before it opens").isEqualTo(503);
-    shop.open(
-        List.of(
-            new Registration("idc", MARKUP, false, provider.issuer, "shop", "s"),
-            new Registration("verifier", MARKUP, true, provider.issuer, "shop", "s")),
-        new Terminal("./latchkey", "DATA=x ./latchkey"));
+    visitor = new Visitor();
+    visitor.site.open(shopAt(visitor.url));
   }
 
   @AfterEach
   void close() {
-    shop.close();
     provider.close();
-    assertThat(faults).isEmpty();
+    visitor.close();
   }
 
   @Test
@@ -79,6 +56,7 @@ class ShopTest {
     assertThat(logIn.getCodeChallengeMethod()).isEqualTo(CodeChallengeMethod.S256);
     assertThat(signUp.getScope()).hasToString("openid profile email");
     assertThat(signUp.getPrompt()).hasToString("create");
+    assertThat(begin("share=nothing&intent=log-in").getPrompt()).hasToString("login");
     assertThat(signUp.getState()).isNotEqualTo(logIn.getState());
     assertThat(signUp.getNonce()).isNotEqualTo(logIn.getNonce());
     assertThat(signUp.getCodeChallenge()).isNotEqualTo(logIn.getCodeChallenge());
@@ -98,7 +76,7 @@ class ShopTest {
 
   @Test
   void eachRoomSaysHowToGetItsCredentials() throws Exception {
-    assertThat(get("/").body()).contains("href=\"/over-18\"", "href=\"/students\"");
+    assertThat(get("/").body()).contains("href=\"/shop/over-18\"", "href=\"/shop/students\"");
     assertThat(get("/over-18").body()).contains("carol@idc").doesNotContain("carol@idp");
     assertThat(get("/students").body()).contains("x ./latchkey invite", "carol@idc", "carol@idp");
     assertThat(get("/kitchen").statusCode()).isEqualTo(404);
@@ -143,7 +121,7 @@ class ShopTest {
   @Test
   void answerCountsOnlyInTheBrowserThatAsked() throws Exception {
     String answer = approved(begin());
-    cookies.getCookieStore().removeAll();
+    visitor.cookies.getCookieStore().removeAll();
     begin();
 
     assertRefused(answer, 400, "another browser");
@@ -221,13 +199,36 @@ class ShopTest {
 
   @Test
   void otherHostNameLeadsHome() throws Exception {
-    assertThat(location(get("http://127.0.0.1:" + url.getPort() + "/"))).isEqualTo(url + "/");
+    assertThat(location(get("http://127.0.0.1:" + visitor.url.getPort() + "/shop/over-18")))
+        .isEqualTo(visitor.url + "/shop/");
+  }
+
+  @Test
+  void behindAProxyTheLogInReturnsThereWithASecureCookie() throws Exception {
+    URI proxy = URI.create("https://shop.example");
+    try (var proxied = new Visitor(proxy)) {
+      proxied.site.open(shopAt(proxy));
+
+      assertThat(proxied.under("shop.example", "GET /shop/log-in?provider=idc&share=nothing", ""))
+          .contains("https%3A%2F%2Fshop.example%2Fshop%2Fcallback", "; Secure");
+    }
+  }
+
+  @Test
+  void germanBrowserGetsGermanPagesAndProblems() throws Exception {
+    visitor.language = "de-CH, en;q=0.5";
+
+    assertThat(get("/").body()).contains("<html lang=\"de\">", "Registrieren");
+    assertThat(get("/students").body()).contains("über 18");
+    assertThat(get(answer(begin(), "error=access_denied")).body()).contains("nichts erfahren");
+    get(approved(begin()));
+    assertThat(get("/").body()).contains("Sie sind angemeldet", "Zwei Faktoren");
   }
 
   @Test
   void logOutNeedsThePagesTokenAndEndsBothSessions() throws Exception {
     get(approved(begin()));
-    String token = get("/").body().replaceAll("(?s).*name=\"token\" value=\"([^\"]+)\".*", "$1");
+    String token = visitor.formToken(Shop.PATH);
 
     assertThat(logOut("token=guess").statusCode()).isEqualTo(400);
     assertThat(logOut("").statusCode()).isEqualTo(400);
@@ -272,20 +273,24 @@ class ShopTest {
         .formatted(request.getRedirectionURI(), outcome, request.getState(), provider.issuer);
   }
 
+  private Shop shopAt(URI origin) throws Exception {
+    return new Shop(
+        origin,
+        List.of(
+            new Registration("idc", MARKUP, false, provider.issuer, "shop", "s"),
+            new Registration("verifier", MARKUP, true, provider.issuer, "shop", "s")),
+        new Terminal("./latchkey", "DATA=x ./latchkey"));
+  }
+
   private HttpResponse<String> get(String target) throws Exception {
-    return send(HttpRequest.newBuilder(url.resolve(target)));
+    return visitor.get(target.startsWith("/") ? "/shop" + target : target);
   }
 
   private HttpResponse<String> logOut(String form) throws Exception {
-    return send(
-        HttpRequest.newBuilder(url.resolve("/log-out")).POST(BodyPublishers.ofString(form)));
-  }
-
-  private HttpResponse<String> send(HttpRequest.Builder request) throws Exception {
-    return browser.send(request.build(), BodyHandlers.ofString());
+    return visitor.post("/shop/log-out", form);
   }
 
   private static String location(HttpResponse<String> response) {
-    return response.headers().firstValue("Location").orElseThrow();
+    return Visitor.header(response, "Location");
   }
 }

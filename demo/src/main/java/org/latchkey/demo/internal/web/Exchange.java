@@ -1,4 +1,4 @@
-package org.latchkey.demo.internal.shop;
+package org.latchkey.demo.internal.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,13 +13,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its response. */
-final class Exchange {
+public final class Exchange {
   private static final int MAX_PARAMETERS_LENGTH = 8 * 1024;
 
   private final HttpExchange http;
+  private final URI origin;
 
-  Exchange(HttpExchange http, String contentSecurityPolicy) {
+  Exchange(HttpExchange http, URI origin, String contentSecurityPolicy) {
     this.http = http;
+    this.origin = origin;
     header("Content-Security-Policy", contentSecurityPolicy);
     header("X-Content-Type-Options", "nosniff");
     header("Referrer-Policy", "no-referrer");
@@ -27,35 +29,49 @@ final class Exchange {
   }
 
   /** Such as {@code GET /}. A HEAD is answered as its GET would be, without the body. */
-  String route() {
+  public String route() {
     return (isHead() ? "GET" : http.getRequestMethod()) + " " + http.getRequestURI().getRawPath();
   }
 
-  boolean isFor(URI site) {
-    return site.getRawAuthority().equalsIgnoreCase(http.getRequestHeaders().getFirst("Host"));
+  boolean isForOrigin() {
+    return origin.getRawAuthority().equalsIgnoreCase(http.getRequestHeaders().getFirst("Host"));
   }
 
-  Map<String, List<String>> query() throws Problem {
+  /** The server itself speaks plain HTTP alone. */
+  boolean isBehindProxy() {
+    return origin.getScheme().equals("https");
+  }
+
+  public Language language() {
+    return Language.preferredBy(http.getRequestHeaders().getFirst("Accept-Language"));
+  }
+
+  /** The parameter's first value, or nothing if it is absent. */
+  public static String first(Map<String, List<String>> parameters, String name) {
+    return parameters.getOrDefault(name, List.of()).stream().findFirst().orElse("");
+  }
+
+  public Map<String, List<String>> query() throws Problem {
     return parameters(http.getRequestURI().getRawQuery());
   }
 
-  Map<String, List<String>> form() throws IOException, Problem {
+  public Map<String, List<String>> form() throws IOException, Problem {
     return parameters(
         new String(http.getRequestBody().readNBytes(MAX_PARAMETERS_LENGTH + 1), UTF_8));
   }
 
   private static Map<String, List<String>> parameters(@Nullable String encoded) throws Problem {
     if (encoded != null && encoded.length() > MAX_PARAMETERS_LENGTH) {
-      throw Problem.badRequest("The request is longer than 8 kB.");
+      throw Problem.badRequest("problem.tooLong");
     }
     try {
       return URLUtils.parseParameters(encoded);
     } catch (IllegalArgumentException e) {
-      throw Problem.badRequest("The request is not properly encoded.");
+      throw Problem.badRequest("problem.encoding");
     }
   }
 
-  Optional<String> cookie(String name) {
+  public Optional<String> cookie(String name) {
     String prefix = cookieName(name) + "=";
     return http.getRequestHeaders().getOrDefault("Cookie", List.of()).stream()
         .flatMap(header -> Arrays.stream(header.split(";")))
@@ -66,21 +82,22 @@ final class Exchange {
         .findFirst();
   }
 
-  void setCookie(String name, String value) {
-    header("Set-Cookie", cookieName(name) + "=" + value + "; Path=/; HttpOnly; SameSite=Lax");
+  public void setCookie(String name, String value) {
+    String flags = "; Path=/; HttpOnly; SameSite=Lax" + (isBehindProxy() ? "; Secure" : "");
+    header("Set-Cookie", cookieName(name) + "=" + value + flags);
   }
 
   /** Browsers share cookies between the ports of a host, and two demos may run at once. */
   private String cookieName(String name) {
-    return "shop-" + http.getLocalAddress().getPort() + "-" + name;
+    return "demo-" + http.getLocalAddress().getPort() + "-" + name;
   }
 
-  void redirect(URI location) throws IOException {
+  public void redirect(URI location) throws IOException {
     header("Location", location.toASCIIString());
     http.sendResponseHeaders(303, -1);
   }
 
-  void sendPage(int status, String html) throws IOException {
+  public void sendPage(int status, String html) throws IOException {
     send(status, "text/html", html);
   }
 

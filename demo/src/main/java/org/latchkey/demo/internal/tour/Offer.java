@@ -1,0 +1,18 @@
+package org.latchkey.demo.internal.tour;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the counter has an issuer vouch for. None of it is a profile field, which an invitation
+ * would overwrite.
+ */
+record Offer(String realm, Map<String, String> attributes) {
+  static final Offer AGE = new Offer("idc", Map.of("birthdate", "2001-04-09", "nationality", "CY"));
+  static final Offer STUDENT = new Offer("idp", Map.of("student", "true"));
+  static final List<Offer> ALL = List.of(AGE, STUDENT);
+
+  String path() {
+    return "/counter/" + realm;
+  }
+}
