@@ -230,7 +230,7 @@ class CredentialCommandsTest {
     Shell.Result opened =
         alone ? done("open", link, "--json", "--yes") : done("open", link, "--json");
 
-    assertThat(added.err()).contains("not to a browser");
+    assertThat(added.err()).contains("the page that it leads to can read");
     assertThat(opened.err()).contains("the link brings one");
     assertThat(opened.err().contains("Did you make this link yourself")).isEqualTo(!alone);
     assertThat(opened.err().contains("serves this account alone")).isEqualTo(foreign);

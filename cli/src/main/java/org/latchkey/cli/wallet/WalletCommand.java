@@ -96,7 +96,7 @@ public final class WalletCommand {
         "Open this link on the new device within %s. Whoever opens it first can log in as %s."
             .formatted(Wording.of(link.expiresIn()), account.name()));
     invocation.note(
-        "Give it to a wallet, not to a browser: the page that it leads to could read the key to your secret.");
+        "It holds the key to your secret, which the page that it leads to can read. Unless you trust that page, scan or paste the link inside a wallet.");
     invocation.result(
         Documents.object().put("link", link.link()).put("expiresIn", link.expiresIn().toSeconds()),
         List.of(link.link()));
