@@ -115,6 +115,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-wallet</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jboss.arquillian.junit5</groupId>
       <artifactId>arquillian-junit5-container</artifactId>
       <version>${arquillian.version}</version>

@@ -2,9 +2,8 @@
 
 import { hkdf } from "../../libraries/hkdf.js";
 import { sha256 } from "../../libraries/sha2.js";
-import { Accumulator, Credential, Holder, HolderSecret } from "../../protocols/idemix/index.js";
+import { Credential, Holder, HolderSecret } from "../../protocols/idemix/index.js";
 import { fromBase64url, utf8 } from "../../support/bytes.js";
-import { Json } from "../../support/json.js";
 import { SECRET_BYTES } from "../secrets.js";
 import { readingStored } from "../state.js";
 
@@ -37,11 +36,9 @@ export function credentialIn({ stack, items: [item] }) {
  * @returns {Pick<CredentialEntry, "items" | "witness">}
  */
 export function storedFormOf(credential) {
-  const item = credential.toJson();
-  const witness = new Json(JSON.parse(item), "credential").optional("witness");
-  const index = witness && Accumulator.read(witness, "events").index;
+  const index = credential.witnessIndex;
   return {
-    items: [item],
+    items: [credential.toJson()],
     witness: index === undefined ? undefined : { issuerKey: credential.key.toXml(), index },
   };
 }

@@ -118,8 +118,8 @@ export class Presenting {
     if (disclosure.recognisable) {
       session.state.rememberService(verifier.realm.url, service);
     }
-    await session.save();
     session.report("sending", 0.9);
+    await session.save();
     await verifier.answer(this.#handle, { [MEMBER_OF[disclosure.stack]]: proof });
     const account = session.state.account(disclosure.parts[0]?.account.id);
     return { done: true, account: session.describe(account), disclosure };

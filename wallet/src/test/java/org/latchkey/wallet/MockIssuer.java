@@ -53,10 +53,10 @@ public final class MockIssuer implements AutoCloseable {
   public final Map<String, Map<String, String>> users = new HashMap<>();
 
   final String id;
-  final IssuerKey tokenKey;
-  final Map<String, Pseudonym> pins = new HashMap<>();
+  public final IssuerKey tokenKey;
+  public final Map<String, Pseudonym> pins = new HashMap<>();
   final CredentialType type;
-  Duration ahead = Duration.ZERO;
+  public Duration ahead = Duration.ZERO;
 
   private final String name;
   private final Issuer issuer;
@@ -120,7 +120,7 @@ public final class MockIssuer implements AutoCloseable {
     }
   }
 
-  Query query() {
+  public Query query() {
     return Query.of(realm.url(), type);
   }
 
@@ -128,12 +128,12 @@ public final class MockIssuer implements AutoCloseable {
     return new TrustedKey(realm.url(), type, KEY.publicKey(), accumulator);
   }
 
-  void revoke(String who) {
+  public void revoke(String who) {
     revoke(List.of(handles.get(who)));
   }
 
   /** More revocations of other credentials than a request carries. */
-  void revokeManyOthers() {
+  public void revokeManyOthers() {
     List<RevocationHandle> others = new ArrayList<>();
     for (BigInteger prime = BigInteger.ONE.shiftLeft(194); others.size() <= 100; ) {
       prime = prime.nextProbablePrime();

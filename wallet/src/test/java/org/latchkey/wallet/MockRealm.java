@@ -43,6 +43,10 @@ import org.latchkey.protocols.uaf.Verdict;
 /** A realm on loopback that speaks docs/wallet-protocol.md, and misbehaves when told to. */
 public final class MockRealm implements AutoCloseable {
   public static final String CODE = "BCDF-GHJK";
+
+  /** The origin of a web wallet that it trusts as a facet. Nothing is served there. */
+  public static final String WEB_WALLET = "https://wallet.test";
+
   static final ObjectMapper JSON = new ObjectMapper();
 
   private static final Metadata METADATA = Metadata.builtIn();
@@ -79,13 +83,13 @@ public final class MockRealm implements AutoCloseable {
   public final List<String> calls = new CopyOnWriteArrayList<>();
 
   /** Routes that a mock issuer or verifier adds or takes over. */
-  final Map<String, Function<JsonNode, ObjectNode>> routes = new ConcurrentHashMap<>();
+  public final Map<String, Function<JsonNode, ObjectNode>> routes = new ConcurrentHashMap<>();
 
   /** The result of the call receive, from the user's name and the call. */
   BiFunction<String, JsonNode, ObjectNode> offers;
 
   /** Every request, as its address, headers and body. */
-  final List<String> seen = new CopyOnWriteArrayList<>();
+  public final List<String> seen = new CopyOnWriteArrayList<>();
 
   /** The port that each call came from, which tells its connection. */
   final List<Integer> ports = new CopyOnWriteArrayList<>();
@@ -100,11 +104,11 @@ public final class MockRealm implements AutoCloseable {
   private final UafServer uaf;
   private String newestHandle;
 
-  MockRealm() {
+  public MockRealm() {
     this("idc");
   }
 
-  MockRealm(String realmName) {
+  public MockRealm(String realmName) {
     this.realmName = realmName;
     try {
       server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
@@ -113,7 +117,10 @@ public final class MockRealm implements AutoCloseable {
     }
     origin = "http://127.0.0.1:" + server.getAddress().getPort();
     uaf =
-        new UafServer(url() + "/latchkey-uaf/facets", TrustedFacets.of(List.of(origin)), METADATA);
+        new UafServer(
+            url() + "/latchkey-uaf/facets",
+            TrustedFacets.of(List.of(origin, WEB_WALLET)),
+            METADATA);
     server.createContext("/", this::handle);
     server.setExecutor(threads);
     server.start();
@@ -141,17 +148,22 @@ public final class MockRealm implements AutoCloseable {
     return link(begin(new Pending("uaf-enrol", "Enrol as " + user + ".", request, result)));
   }
 
-  String login() {
+  public String login() {
     return login("Log in to Shop.");
   }
 
-  synchronized String login(String text) {
+  public synchronized String login(String text) {
     return link(transaction("uaf-login", text, MODELS.forAnyUser(), MockRealm::usernameOf));
   }
 
-  synchronized String approval(String user) {
+  public synchronized String approval(String user) {
     Optional<Policy> policy = MODELS.forKeys(keysOf(user));
     return link(transaction("uaf-approval", "Add a passkey.", policy, MockRealm::usernameOf));
+  }
+
+  /** Blocks all of a user's keys, as a counter that went backwards does. */
+  public synchronized void block(String user) {
+    keysOf(user).forEach(name -> keys.get(name).blocked = true);
   }
 
   synchronized long counterOf(Account account) {
@@ -159,17 +171,17 @@ public final class MockRealm implements AutoCloseable {
   }
 
   /** The next call of the route goes to this handler instead. */
-  void instead(String route, HttpHandler handler) {
+  public void instead(String route, HttpHandler handler) {
     handlers.put(route, handler);
   }
 
   /** The next call of the route is carried out, and its reply altered. */
-  void alter(String route, Consumer<ObjectNode> alteration) {
+  public void alter(String route, Consumer<ObjectNode> alteration) {
     alterations.put(route, alteration);
   }
 
   /** The next call of the route is carried out, and its connection dropped. */
-  void loseReplyTo(String route) {
+  public void loseReplyTo(String route) {
     instead(
         route,
         exchange -> {
@@ -178,7 +190,7 @@ public final class MockRealm implements AutoCloseable {
         });
   }
 
-  static void reply(HttpExchange exchange, int status, byte[] body) throws IOException {
+  public static void reply(HttpExchange exchange, int status, byte[] body) throws IOException {
     exchange.sendResponseHeaders(status, body.length);
     exchange.getResponseBody().write(body);
     exchange.close();
@@ -303,7 +315,7 @@ public final class MockRealm implements AutoCloseable {
         .set("device", object().put("id", key.id).put("name", key.name));
   }
 
-  String deregistration(Target target) {
+  public String deregistration(Target target) {
     return uaf.deregistration(List.of(target)).toJson();
   }
 

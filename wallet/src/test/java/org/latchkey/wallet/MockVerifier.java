@@ -38,7 +38,7 @@ public final class MockVerifier implements AutoCloseable {
   /** The request as it will be served. */
   public ObjectNode opened;
 
-  String service = "shop";
+  public String service = "shop";
 
   private final MockIssuer idc;
   private final MockIssuer idp;
@@ -72,12 +72,12 @@ public final class MockVerifier implements AutoCloseable {
         Requirement.anyOf(idp.query().equalTo("student", "true")), Requirement.anyOf(adult()));
   }
 
-  Query adult() {
+  public Query adult() {
     return idc.query().ageAtLeast("birthdate", 18, MockIssuer.today());
   }
 
   /** A request that only Idemix can answer. */
-  String ask(Requirement... requirements) {
+  public String ask(Requirement... requirements) {
     proofRequest =
         unchecked(
             () -> verifier().startShowing(List.of(requirements), wantsPseudonym, Instant.now()));
