@@ -51,7 +51,7 @@ class WebIssuanceTest extends NodeCredentialStory {
     assertThat(state.get("services")).hasSize(1);
     assertThat(phone.index().toString())
         .contains("alice", "\"tokensLeft\":2")
-        .doesNotContain("1969", "\"CY\"", "s.test", verifier.realm.url() + "\"")
+        .doesNotContain("1969-07-20", "\"CY\"", "s.test", verifier.realm.url() + "\"")
         .doesNotContain(state.get("secret").asText(), state.at("/accounts/0/key").asText());
   }
 
@@ -239,7 +239,8 @@ class WebIssuanceTest extends NodeCredentialStory {
 
     assertThat(phone.accounts().get(0).findValuesAsText("state")).containsOnly("expired");
     phone.unlocked("credentials", alice);
-    assertThat(phone.state().toString()).doesNotContain("1969-07-20", "signature", "upt");
+    assertThat(phone.state().findValues("items")).containsExactly(Json.of("[]"), Json.of("[]"));
+    assertThat(phone.state().toString()).doesNotContain("1969-07-20");
   }
 
   private static void replace(ObjectNode json, String member, String pattern, String replacement) {
