@@ -71,7 +71,8 @@ class WalletHostingTest {
     "https://static.example/, true"
   })
   void walletIsElsewhereUnlessThisServerHasItsOrigin(String url, boolean isElsewhere) {
-    var names = new URI[] {URI.create("https://id.example/"), URI.create("https://wallet.example/")};
+    var names =
+        new URI[] {URI.create("https://id.example/"), URI.create("https://wallet.example/")};
 
     assertThat(WalletHosting.parse(url, null).elsewhereThan(names).isPresent())
         .isEqualTo(isElsewhere);

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,14 +23,21 @@ import org.latchkey.tests.server.Checkout;
 import org.latchkey.tests.server.Database;
 import org.latchkey.tests.server.Folders;
 import org.latchkey.tests.server.LocalServer;
+import org.latchkey.tests.story.Http;
 import org.latchkey.tests.story.Json;
 import org.latchkey.tests.story.Keycloak;
 import org.latchkey.tests.story.Phone;
 import org.latchkey.tests.story.Realm;
+import org.latchkey.tests.story.Reply;
 import org.latchkey.tests.story.Tokens;
 
-/** Follows docs/install.md on a Keycloak of its own, which has the bundle and nothing else. */
+/**
+ * Follows docs/install.md on a Keycloak of its own. It has the bundle and nothing else, but for the
+ * web wallet, which it expects under another host name.
+ */
 class InstallIT {
+  private static final String WALLET_URL = "https://wallet.example/latchkey/wallet/";
+
   private static LocalServer server;
   private static Keycloak keycloak;
 
@@ -43,9 +51,12 @@ class InstallIT {
       home = unpacked.findFirst().orElseThrow();
     }
     unzip(Checkout.file("keycloak-dist/target/latchkey-providers.zip"), home.resolve("providers"));
+    Files.delete(home.resolve("providers/latchkey-web-wallet.jar"));
     var settings = new HashMap<>(LocalServer.QUICK_START);
     // A host alone, as many servers have it: each request then gives the port.
     settings.put("KC_HOSTNAME", "localhost");
+    settings.put("KC_PROXY_HEADERS", "xforwarded");
+    settings.put("KC_SPI_REALM_RESTAPI_EXTENSION__LATCHKEY__WALLET_URL", WALLET_URL);
     server = LocalServer.start(home, Database.best(), settings);
     keycloak = new Keycloak(server);
   }
@@ -95,6 +106,30 @@ class InstallIT {
 
       assertThat(tokens.claim("acr")).isEqualTo("aal2");
     }
+  }
+
+  @Test
+  void walletIsOfferedAtItsOneUrlAlone() {
+    try (Realm realm = keycloak.stockRealm()) {
+      realm.enableRequiredAction("latchkey-enrol-device");
+      Reply here = Http.get(server.url().resolve("/latchkey/wallet/"));
+
+      assertThat(realm.invite("alice")).startsWith(WALLET_URL + "#");
+      assertThat(here.status()).isEqualTo(410);
+      assertThat(here.body()).contains(WALLET_URL);
+    }
+  }
+
+  @Test
+  void missingWebWalletIsNamed() {
+    Reply throughItsProxy =
+        Http.send(
+            HttpRequest.newBuilder(server.url().resolve("/latchkey/wallet/"))
+                .header("X-Forwarded-Proto", "https")
+                .header("X-Forwarded-Host", "wallet.example:443"));
+
+    assertThat(throughItsProxy.status()).isEqualTo(404);
+    assertThat(throughItsProxy.body()).contains("add latchkey-web-wallet.jar");
   }
 
   @Test
