@@ -19,11 +19,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latchkey.wallet.MockIssuer;
 import org.latchkey.wallet.MockRealm;
+import org.latchkey.wallet.MockSeal;
 import org.latchkey.wallet.MockVerifier;
 import org.latchkey.wallet.Stack;
 
 /** The dialogues of {@code receive} and of a showing. */
 class CredentialCommandsTest {
+  private static final String PIN = "1234";
+
   private final MockIssuer idc = MockIssuer.identity();
   private final MockIssuer idp = MockIssuer.student();
   private final MockVerifier verifier = new MockVerifier(idc, idp);
@@ -34,7 +37,7 @@ class CredentialCommandsTest {
   @BeforeEach
   void openTerminal() {
     shell.environment.put("LATCHKEY_WALLET", home.resolve("first").toString());
-    shell.environment.put("LATCHKEY_PIN", "1234");
+    shell.environment.put("LATCHKEY_PIN", PIN);
   }
 
   @AfterEach
@@ -54,8 +57,13 @@ class CredentialCommandsTest {
     return result;
   }
 
-  private Shell.Result receive(MockIssuer issuer, String user) {
+  private void enrol(MockIssuer issuer, String user) {
+    MockSeal.ensureWalletIn(Path.of(shell.environment.get("LATCHKEY_WALLET")), PIN);
     done("open", issuer.realm.invite(user), "--yes");
+  }
+
+  private Shell.Result receive(MockIssuer issuer, String user) {
+    enrol(issuer, user);
     return done("receive", user + "@" + issuer.realm.url());
   }
 
@@ -79,7 +87,7 @@ class CredentialCommandsTest {
 
   @Test
   void whatIsNotOfferedIsSaidWithItsReason() {
-    done("open", idc.realm.invite("carol"), "--yes");
+    enrol(idc, "carol");
 
     wallet("receive", "idc")
         .assertFailed(1, "Not offered: Identity (identity). Nothing is verified.");
@@ -145,7 +153,7 @@ class CredentialCommandsTest {
     assertThat(empty.json().get("error").asText()).isEqualTo("cannot_prove");
     assertThat(home).isEmptyDirectory();
 
-    done("open", idc.realm.invite("bob"), "--yes");
+    enrol(idc, "bob");
     wallet("open", verifier.over18(), "--yes").assertFailed(1, "latchkey wallet receive bob@idc");
     done("receive", "idc");
     shell.typing("");
@@ -220,7 +228,7 @@ class CredentialCommandsTest {
   @CsvSource({"--yes, false", "y, false", "n, true", "'', true"})
   void aLinksSecretIsSharedOnlyIfTheUserMadeTheLink(String answer, boolean foreign)
       throws IOException {
-    done("open", idc.realm.invite("alice"), "--yes");
+    enrol(idc, "alice");
     Shell.Result added = done("add-device", "idc");
     String link = added.out().strip();
     shell.environment.put("LATCHKEY_WALLET", home.resolve("second").toString());
@@ -249,7 +257,7 @@ class CredentialCommandsTest {
 
   @Test
   void aSecretThatDidNotArriveIsSaidAndGivenUpOnlyOnRequest() {
-    done("open", idc.realm.invite("alice"), "--yes");
+    enrol(idc, "alice");
     String link = done("add-device", "idc").out().strip();
     shell.environment.put("LATCHKEY_WALLET", home.resolve("second").toString());
 

@@ -32,7 +32,7 @@ class FileFormatTest {
           + "kNoGuoomK/Lmr0xyPspRh9aaGr+D48RBJ9s7b4H40YLEXT8gmsaIfoTak+RCiOT7TvseLXEPd7lzV2D5nROw==";
 
   private static final char[] PIN = "1234".toCharArray();
-  private static final Seal SEAL = Seal.create(PIN, SealedFileTest.CHEAP);
+  private static final Seal SEAL = Seal.create(PIN, MockSeal.CHEAP);
   private static final byte[] FILE = SEAL.close(STATE.getBytes(UTF_8));
 
   private static byte[] open(byte[] file) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.latchkey.wallet.Failures.assertFails;
+import static org.latchkey.wallet.MockSeal.CHEAP;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,7 +24,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.latchkey.wallet.WalletException.Reason;
 
 class SealedFileTest extends RealmStory {
-  static final Seal.Cost CHEAP = new Seal.Cost(8, 1, 1);
 
   @TempDir Path temporary;
 
