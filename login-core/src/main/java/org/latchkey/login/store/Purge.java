@@ -14,7 +14,6 @@ import org.keycloak.timer.TimerProvider;
  */
 record Purge(String name, List<Class<?>> entities) implements ScheduledTask {
   private static final Duration PERIOD = Duration.ofHours(1);
-  private static final Duration TICK = Duration.ofSeconds(15);
 
   private static final String OWNERLESS =
       "not exists (select 1 from UserEntity u where u.id = e.userId)"
@@ -23,10 +22,9 @@ record Purge(String name, List<Class<?>> entities) implements ScheduledTask {
           + " and e.userId like concat('f:', c.id, ':%'))";
 
   void schedule(KeycloakSessionFactory server) {
+    long tick = Chores.tick().toMillis();
     KeycloakModelUtils.runJobInTransaction(
-        server,
-        session ->
-            session.getProvider(TimerProvider.class).scheduleTask(this, TICK.toMillis(), name));
+        server, session -> session.getProvider(TimerProvider.class).scheduleTask(this, tick, name));
   }
 
   @Override

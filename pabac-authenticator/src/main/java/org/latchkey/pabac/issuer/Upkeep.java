@@ -1,6 +1,5 @@
 package org.latchkey.pabac.issuer;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -12,6 +11,7 @@ import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
+import org.latchkey.login.store.Chores;
 import org.latchkey.login.store.Tables;
 
 /**
@@ -19,7 +19,6 @@ import org.latchkey.login.store.Tables;
  * would hold up Keycloak's one timer, and must not hold up a revocation.
  */
 final class Upkeep {
-  private static final Duration INTERVAL = Duration.ofSeconds(15);
   private static final Logger LOG = Logger.getLogger(Upkeep.class);
 
   private final ScheduledExecutorService keys = thread("latchkey-issuer-keys");
@@ -56,7 +55,7 @@ final class Upkeep {
       ScheduledExecutorService thread, KeycloakSessionFactory server, Consumer<RealmJobs> work) {
     Runnable round =
         () -> issuers(server).forEach(id -> attempt(() -> work.accept(new RealmJobs(server, id))));
-    long seconds = INTERVAL.toSeconds();
+    long seconds = Chores.tick().toSeconds();
 
     thread.scheduleWithFixedDelay(() -> attempt(round), seconds, seconds, TimeUnit.SECONDS);
   }

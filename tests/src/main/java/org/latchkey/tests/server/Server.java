@@ -8,9 +8,14 @@ import java.util.Map;
 public interface Server extends AutoCloseable {
   String ADMIN = "admin";
 
-  /** Makes Infinispan, and so the single-use store, expire entries by Keycloak's movable clock. */
+  /**
+   * Makes Infinispan, and so the single-use store, expire entries by Keycloak's movable clock, and
+   * background work notice within a second that it has moved.
+   */
   Map<String, String> MOVABLE_CLOCK =
-      Map.of("KC_SPI_CONNECTIONS_INFINISPAN__DEFAULT__USE_KEYCLOAK_TIME_SERVICE", "true");
+      Map.of(
+          "KC_SPI_CONNECTIONS_INFINISPAN__DEFAULT__USE_KEYCLOAK_TIME_SERVICE", "true",
+          "KC_SPI_REALM_RESTAPI_EXTENSION__LATCHKEY__CHORE_SECONDS", "1");
 
   /** The base URL, with no final slash. */
   URI url();

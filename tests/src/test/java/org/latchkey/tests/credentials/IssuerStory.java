@@ -41,7 +41,7 @@ abstract class IssuerStory extends FlowTest {
 
   /** The search for a key's primes has no fixed length. */
   static ConditionFactory patiently() {
-    return await().pollInterval(Duration.ofMillis(500)).atMost(Duration.ofMinutes(5));
+    return await().pollInterval(Duration.ofMillis(200)).atMost(Duration.ofMinutes(5));
   }
 
   static void awaitKeys(Realm issuer) {
