@@ -17,7 +17,16 @@ import java.util.stream.Stream;
 /** Keycloak as a child process: in production mode, on a free loopback port. */
 public final class LocalServer implements Server {
   private static final String JAVA_OPTIONS =
-      "-Xmx1g -XX:+UseSerialGC -XX:+ExitOnOutOfMemoryError -Dfile.encoding=UTF-8";
+      "-Xmx1g -XX:MetaspaceSize=256m -XX:+UseSerialGC -XX:+ExitOnOutOfMemoryError"
+          + " -Dfile.encoding=UTF-8";
+
+  /**
+   * Ten times the usual thresholds. The full compiler then still gets to modPow, and no longer
+   * spends a third of the server's CPU time on code that the tests hardly use.
+   */
+  private static final String ONLY_HOT_CODE =
+      " -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000"
+          + " -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000";
 
   /**
    * Trades peak speed for a quick start. Idemix suffers: only the full compiler has fast modPow.
@@ -58,7 +67,7 @@ public final class LocalServer implements Server {
   /** Starts a copy of Latchkey's distribution the way flow tests need it. */
   public static LocalServer forFlowTests(String name) throws IOException {
     var settings = new HashMap<>(MOVABLE_CLOCK);
-    settings.put("JAVA_OPTS", JAVA_OPTIONS);
+    settings.put("JAVA_OPTS", JAVA_OPTIONS + ONLY_HOT_CODE);
     return start(Installation.named(name), Database.best(), settings);
   }
 
