@@ -44,9 +44,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
-
-    <!-- Other people's test vectors and data sets, which are not part of the project. -->
-    <latchkey.shared>${maven.multiModuleProjectDirectory}/../shared</latchkey.shared>
   </properties>
 
   <dependencyManagement>
@@ -319,9 +316,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <systemPropertyVariables>
-              <latchkey.shared>${latchkey.shared}</latchkey.shared>
-            </systemPropertyVariables>
+            <argLine>-XX:+UseSerialGC</argLine>
             <properties>
               <configurationParameters>
                 jqwik.reporting.onlyfailures = true

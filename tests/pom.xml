@@ -14,6 +14,7 @@
   <properties>
     <arquillian.version>1.10.2.Final</arquillian.version>
     <jmh.version>1.37</jmh.version>
+    <latchkey.parallel>true</latchkey.parallel>
   </properties>
 
   <dependencies>
@@ -268,6 +269,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- A test that drives Node waits for it, and so uses one core. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <latchkey.root>${maven.multiModuleProjectDirectory}</latchkey.root>
           </systemPropertyVariables>
@@ -280,9 +283,19 @@
           <argLine>-XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <latchkey.root>${maven.multiModuleProjectDirectory}</latchkey.root>
-            <latchkey.shared>${latchkey.shared}</latchkey.shared>
             <keycloak.version>${keycloak.version}</keycloak.version>
+            <java.util.logging.config.file>${project.build.testOutputDirectory}/logging.properties</java.util.logging.config.file>
           </systemPropertyVariables>
+          <properties>
+            <!-- Two classes at a time. FlowTest keeps those that share the suite's Keycloak in line. -->
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = ${latchkey.parallel}
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+            </configurationParameters>
+          </properties>
         </configuration>
         <executions>
           <execution>

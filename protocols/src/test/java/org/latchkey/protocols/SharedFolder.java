@@ -10,12 +10,11 @@ public final class SharedFolder {
 
   /** A path in that folder. Where it is absent the test is skipped, or fails if CI is true. */
   public static Path resolve(String relative) {
-    Path path =
-        Path.of(System.getProperty("latchkey.shared", "../../shared"))
-            .resolve(relative)
-            .normalize();
+    // Tests run in their module's folder, and a relative setting starts from the checkout.
+    String folder = System.getenv().getOrDefault("LATCHKEY_SHARED", "../shared");
+    Path path = Path.of("..").resolve(folder).resolve(relative).toAbsolutePath().normalize();
     if (!Files.exists(path)) {
-      String reason = path + " is absent; -Dlatchkey.shared names the folder of test vectors";
+      String reason = path + " is absent; LATCHKEY_SHARED names the folder of test vectors";
       if (Boolean.parseBoolean(System.getenv("CI"))) {
         throw new AssertionError(reason);
       }

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.latchkey.tests.story.Browser;
 import org.latchkey.tests.story.Keycloak;
 import org.latchkey.tests.story.Realm;
@@ -24,6 +26,7 @@ import org.latchkey.tests.story.Service;
  */
 @ExtendWith(ArquillianExtension.class)
 @RunAsClient
+@Execution(ExecutionMode.SAME_THREAD) // The server has one clock.
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public abstract class FlowTest {
   protected Keycloak keycloak;
