@@ -29,8 +29,6 @@ async function start() {
   }
   const { followAddress } = await import("./ui/navigation.js");
   await followAddress();
-  const { keepForOffline } = await import("./offline.js");
-  keepForOffline();
 }
 
 start();

@@ -1,3 +1,4 @@
+import { keepForOffline } from "../offline.js";
 import { button, guarded } from "./controls.js";
 import { h } from "./dom.js";
 import { icon } from "./icons.js";
@@ -132,6 +133,7 @@ export class Exchange {
       goHome(title);
       return;
     }
+    keepForOffline();
     this.visit.show({
       name,
       symbol,

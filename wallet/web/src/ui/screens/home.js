@@ -1,4 +1,5 @@
 /** The accounts and their credentials or, at the first start, how to get one. */
+import { keepForOffline } from "../../offline.js";
 import { onVaultChange } from "../../vault/browser-store.js";
 import { accounts } from "../../wallet.js";
 import { button, notice, row, rows } from "../controls.js";
@@ -33,6 +34,7 @@ export async function enter(visit, { news }) {
   visit.signal.addEventListener("abort", stop);
   await refresh();
   visit.announce(banner && banner.textContent);
+  keepForOffline();
 }
 
 /**
