@@ -20,7 +20,7 @@ import org.latchkey.tests.story.Tokens;
 import org.latchkey.wallet.Stack;
 
 /** The class's realm is a verifier that keeps events, and {@link #idc} issues to its users. */
-abstract class VerifierTest extends FlowTest {
+public abstract class VerifierTest extends FlowTest {
   Realm idc;
 
   @Override
@@ -41,7 +41,7 @@ abstract class VerifierTest extends FlowTest {
   }
 
   /** Adds an issuer to a verifier's list, and waits until its keys are known there. */
-  static String trust(Realm verifier, String name, String url) {
+  public static String trust(Realm verifier, String name, String url) {
     String id =
         verifier
             .admin()

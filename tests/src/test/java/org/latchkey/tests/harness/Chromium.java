@@ -58,7 +58,8 @@ public final class Chromium implements Page, AutoCloseable {
   private Scheme scheme = Scheme.LIGHT;
   private String language = "en";
 
-  Chromium(String... flags) {
+  /** One that outlasts a test; {@link FlowTest#chromium} gives one that does not. */
+  public Chromium(String... flags) {
     var chromium = Machine.program("chromium");
     var chromedriver = Machine.program("chromedriver");
     Prerequisite.require(

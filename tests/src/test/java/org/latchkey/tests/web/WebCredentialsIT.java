@@ -1,0 +1,117 @@
+package org.latchkey.tests.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.latchkey.tests.credentials.VerifierTest;
+import org.latchkey.tests.harness.Chromium;
+import org.latchkey.tests.story.Realm;
+import org.latchkey.tests.story.Tab;
+import org.latchkey.tests.story.Tokens;
+
+/** The web wallet receives credentials from {@link #idc}, and shows them to the class's realm. */
+class WebCredentialsIT extends WalletStory {
+  private static final String ADULT = "age_over_18";
+  private static final Map<String, String> ALICE =
+      Map.of("given_name", "<i>Al\u200Bice", "birthdate", "1961-07-14", "nationality", "CY");
+
+  private Realm idc;
+
+  @Override
+  protected Realm createRealm() {
+    idc = keycloak.issuerFrom("idc");
+    return keycloak.realmFrom("verifier");
+  }
+
+  @Override
+  String anyLink() {
+    return idc.invite("nobody");
+  }
+
+  @BeforeAll
+  void trustIssuer() {
+    VerifierTest.trust(realm, "idc", idc.url().toString());
+  }
+
+  @AfterAll
+  void closeIssuer() {
+    idc.close();
+  }
+
+  @Test
+  void adultReceivesACredentialAndShowsItInBothStacks() {
+    phone.enrol(idc.invite("alice", ALICE)).receive().on("account");
+    assertThat(phone.text()).contains("“Identity” is now in your wallet.").doesNotContain("1961");
+    assertThat(phone.tap("reveal").review("account").text())
+        .contains("<i>Al\\u200bice", "July 14, 1961", "Cyprus (CY)");
+    phone.tap("back").on("home").page().review("wallet-home");
+
+    Chromium page = desktop().open(shop.logIn(ADULT));
+    phone.scan(page).on("showing").page().review("wallet-showing");
+    assertThat(phone.text())
+        .contains("You are at least 18", "No pseudonym", "Client id shop", originOf(realm.url()))
+        .doesNotContain("1961", "Nationality");
+    phone.approve().on("done");
+    Tokens byIdemix = shop.redeem(page.awaitReturnTo(shop));
+    assertThat(byIdemix.claim(ADULT)).isEqualTo("true");
+
+    int tickets = ticketsLeft();
+    phone.scan(page.open(shop.logIn(ADULT))).choose("Single-use").approve().on("done");
+    Tokens byUProve = shop.redeem(page.awaitReturnTo(shop));
+    assertThat(byUProve.claim(ADULT)).isEqualTo("true");
+    assertThat(byUProve.subject()).isNotEqualTo(byIdemix.subject());
+    assertThat(ticketsLeft()).isEqualTo(tickets - 1);
+
+    // A value is sealed until the wallet is unlocked, so it is shown in a second question.
+    Tab tab = browser.open(shop.logIn("nationality", "pseudonym"));
+    assertThat(phone.scan(tab).text()).contains("Nationality", "A pseudonym").doesNotContain("CY");
+    assertThat(phone.approve().on("showing-again").review("showing-again").text())
+        .contains("Nationality: Cyprus (CY)");
+    assertThat(tab.goOn().state()).isEqualTo("waiting");
+    phone.fingerFits(false).approve().on("done");
+    assertThat(shop.redeem(tab.goOn()).claim("nationality")).isEqualTo("CY");
+  }
+
+  private int ticketsLeft() {
+    String account = phone.tap("home").account("alice").text();
+    return Integer.parseInt(account.replaceFirst("(?s).*Single-use: (\\d+) left.*", "$1"));
+  }
+
+  @Test
+  void childIsToldWhatIsLackingAndNothingLeavesUntilTheyRefuse() {
+    String birthdate = LocalDate.now().minusYears(15).toString();
+    phone.enrol(idc.invite("kid", Map.of("birthdate", birthdate)));
+    Tab tab = browser.open(shop.logIn(ADULT));
+
+    assertThat(phone.scan(tab).on("lacking").review("lacking").text())
+        .contains("You have no credential “Identity”", idc.url().toString(), "the two times");
+    phone.receive().on("showing").approve().on("lacking");
+    assertThat(phone.text()).contains("does not meet what is asked", "You are at least 18");
+    assertThat(tab.goOn().state()).isEqualTo("waiting");
+    phone.tap("refuse").on("refused");
+
+    assertThat(shop.error(tab.goOn())).isEqualTo("access_denied");
+  }
+
+  @Test
+  void tabClosedInMidIssuanceLosesNothing() {
+    inNewTab(() -> phone.run("open(arguments[0])", idc.invite("hurried", ALICE)));
+    phone.on("enrolment").approve().on("done");
+    phone.run(
+        """
+        const dock = document.querySelector(".dock");
+        const watch = new MutationObserver(() => dock.textContent.includes("Receiving") && close());
+        watch.observe(dock, { childList: true, subtree: true });
+        dock.querySelector("[data-action=receive]").click();
+        """);
+
+    backInFirstTab();
+
+    assertThat(phone.open(walletUrl).review("interrupted").text()).contains("Nothing is lost");
+    assertThat(phone.receive().text()).contains("now in your wallet").doesNotContain("interrupted");
+  }
+}
