@@ -64,17 +64,14 @@ export class Exchange {
    */
   ask(screen, yes) {
     const { signal } = this.visit;
-    const { realm, knownRealm } = this.question;
+    const { realm, knownRealm, kind } = this.question;
+    // Nobody has an account at a verifier, so that is no news.
+    const label = knownRealm || kind === "showing" ? "request.server" : "request.unknownServer";
     const refuse = () => this.attempt(() => this.#refuse());
     const server = address(knownRealm ? realm.host : realm.origin);
     this.visit.show({
       ...screen,
-      pinned: h(
-        "p",
-        { class: "server" },
-        icon("server"),
-        h("span", {}, t(knownRealm ? "request.server" : "request.unknownServer"), " ", server),
-      ),
+      pinned: h("p", { class: "server" }, icon("server"), h("span", {}, t(label), " ", server)),
       actions: [
         guarded(button("refuse", t("action.refuse"), refuse), signal),
         yes

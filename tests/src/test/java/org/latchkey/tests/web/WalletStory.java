@@ -5,17 +5,18 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Path;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
+
 import org.latchkey.tests.harness.Chromium;
 import org.latchkey.tests.harness.Chromium.Screen;
 import org.latchkey.tests.harness.FlowTest;
+import org.latchkey.tests.server.Checkout;
 
 /**
  * The tests of a class share two browsers, a {@link #phone} and a {@link #desktop()}. Each test
@@ -35,9 +36,9 @@ abstract class WalletStory extends FlowTest {
   private Chromium desktop;
 
   @BeforeAll
-  void switchOnPhone(@TempDir Path folder) throws IOException {
+  void switchOnPhone() throws IOException {
     walletUrl = anyLink().replaceFirst("#.*", "");
-    camera = new Camera(folder);
+    camera = new Camera(Files.createDirectories(Checkout.output("camera")));
     phone = new WebWallet(new Chromium(camera.flags()).use(Screen.PHONE));
   }
 
