@@ -232,7 +232,10 @@ class PagesIT extends DeviceTest {
     var list = page.element("[data-testid='latchkey-uaf/credential-list']");
     page.driver().executeScript("arguments[0].scrollIntoView()", list);
     assertThat(list.getText()).contains("Last used", "Blocked");
-    assertThat(page.review("account-console").text()).doesNotContainIgnoringCase("uaf");
+    assertThat(page.text()).doesNotContainIgnoringCase("uaf");
+    // The console rebuilds its layout some time after a resize, so the desktop comes first.
+    page.screenshot("account-console");
+    page.assertAccessible(Screen.DESKTOP, Screen.PHONE);
     list.findElements(By.cssSelector("button[data-testrole=remove]")).get(1).click();
     awaitText(phone.approve(page.awaitState("waiting")), "no longer be able").review("removal");
     page.click("#kc-accept");
