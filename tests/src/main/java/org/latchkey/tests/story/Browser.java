@@ -37,7 +37,7 @@ public final class Browser {
   }
 
   Reply send(HttpRequest.Builder builder) {
-    HttpRequest.Builder request = 
+    HttpRequest.Builder request =
         builder.copy().header("User-Agent", USER_AGENT).header("Accept-Language", languages);
     String cookie = cookies.headerFor(builder.build().uri());
     Reply reply = Http.send(cookie.isEmpty() ? request : request.header("Cookie", cookie));

@@ -82,7 +82,7 @@ class DemoIT {
     assertThat(tab.text()).doesNotContain("alice");
 
     follow(tab.click("#share-more"));
-    assertThat(tab.text()).contains("Grant Access to Shop");
+    assertThat(tab.text()).contains("Share with Shop?");
     assertThat(follow(tab.click("[name=cancel]")).text("#problem")).contains("access_denied");
   }
 

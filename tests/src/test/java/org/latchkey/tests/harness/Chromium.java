@@ -108,10 +108,14 @@ public final class Chromium implements Page, AutoCloseable {
     driver.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
         Map.of(
-            "width", screen.width,
-            "height", screen.height,
-            "deviceScaleFactor", 1,
-            "mobile", screen == Screen.PHONE));
+            "width",
+            screen.width,
+            "height",
+            screen.height,
+            "deviceScaleFactor",
+            1,
+            "mobile",
+            screen == Screen.PHONE));
     return this;
   }
 

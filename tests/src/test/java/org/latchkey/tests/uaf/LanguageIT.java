@@ -72,8 +72,7 @@ class LanguageIT extends DeviceTest {
     assertThat(phone.scan(tab).text()).startsWith("Das Konto wavering bei Latchkey ID");
     assertThat(phone.approve(tab).goOn().text("#latchkey-subject"))
         .isEqualTo("Ein Passwort festlegen");
-    assertThat(choose("English", tab).text("#latchkey-subject"))
-        .isEqualTo("Set a password");
+    assertThat(choose("English", tab).text("#latchkey-subject")).isEqualTo("Set a password");
   }
 
   @Test

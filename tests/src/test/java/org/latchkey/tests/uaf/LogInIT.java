@@ -86,7 +86,7 @@ class LogInIT extends DeviceTest {
     Service club = realm.addService("club", "{'consentRequired': true}");
     club.redeem(realm.enrol("cautious").approve(browser.open(club.logIn("email"))).goOn());
 
-    assertThat(browser.open(club.logIn("email", "profile")).text()).contains("Grant Access");
+    assertThat(browser.open(club.logIn("email", "profile")).text()).contains("Share with club");
   }
 
   @Test

@@ -72,7 +72,8 @@ abstract class ProofStep extends StepFactory implements Step {
       var form =
           context
               .form()
-              .setAttribute("lines", demand.words(Wording.of(context.getSession(), context.getUser())))
+              .setAttribute(
+                  "lines", demand.words(Wording.of(context.getSession(), context.getUser())))
               .setAttribute("codeAddress", verifier)
               .setAttribute("anonymous", isAnonymous())
               .setAttribute("recognised", demand.wantsPseudonym());
