@@ -44,7 +44,7 @@ export default {
   "request.whichAccount": "Mit welchem Konto?",
   "request.caution": "Bestätigen Sie nur, was Sie gerade selbst begonnen haben.",
   "request.server": "Ihre Antwort geht an",
-  "request.unknownServer": "Bei diesem Server haben Sie kein Konto:",
+  "request.unknownServer": "Dieser Server ist Ihrer Wallet neu:",
 
   "login.title": "Bei {service} anmelden?",
   "login.approve": "Anmelden",
@@ -127,7 +127,7 @@ export default {
   "showing.how": "Art des Nachweises",
   "showing.whose": "Wessen Nachweise?",
   "showing.otherWay": "Warum es keine andere Art des Nachweises gibt",
-  "showing.recipients": "Wer es erfährt",
+  "showing.recipients": "Wer fragt",
   "showing.clientId": "Client-ID {id}",
   "showing.verifier":
     "Prüft den Nachweis. Name und Adresse des Dienstes sind Angaben dieses Servers.",

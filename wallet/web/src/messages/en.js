@@ -43,7 +43,7 @@ export default {
   "request.whichAccount": "With which account?",
   "request.caution": "Approve only if you started this yourself, just now.",
   "request.server": "Your answer goes to",
-  "request.unknownServer": "You have no account at this server:",
+  "request.unknownServer": "This server is new to your wallet:",
 
   "login.title": "Log in to {service}?",
   "login.approve": "Log in",
@@ -123,7 +123,7 @@ export default {
   "showing.how": "How to prove it",
   "showing.whose": "Whose credentials?",
   "showing.otherWay": "Why there is no other way to prove it",
-  "showing.recipients": "Who learns it",
+  "showing.recipients": "Who is asking",
   "showing.clientId": "Client id {id}",
   "showing.verifier": "Checks the proof. The service’s name and address are this server’s word.",
   "showing.theirWords": "The request in the server’s words",

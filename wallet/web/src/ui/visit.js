@@ -66,7 +66,7 @@ export class Visit {
       h(
         "div",
         { class: "content" },
-        symbol && h("div", { class: `symbol ${symbol}` }, icon(symbol)),
+        symbol && h("div", { class: "symbol", "data-symbol": symbol }, icon(symbol)),
         heading,
         lead && h("p", { class: "lead" }, lead),
         body,

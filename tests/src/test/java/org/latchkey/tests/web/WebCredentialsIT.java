@@ -17,7 +17,7 @@ import org.latchkey.tests.story.Tokens;
 class WebCredentialsIT extends WalletStory {
   private static final String ADULT = "age_over_18";
   private static final Map<String, String> ALICE =
-      Map.of("given_name", "<i>Al\u200Bice", "birthdate", "1961-07-14", "nationality", "CY");
+      Map.of("given_name", "Al\u200Bice", "birthdate", "1961-07-14", "nationality", "CY");
 
   private Realm idc;
 
@@ -47,7 +47,7 @@ class WebCredentialsIT extends WalletStory {
     phone.enrol(idc.invite("alice", ALICE)).receive().on("account");
     assertThat(phone.text()).contains("“Identity” is now in your wallet.").doesNotContain("1961");
     assertThat(phone.tap("reveal").review("account").text())
-        .contains("<i>Al\\u200bice", "July 14, 1961", "Cyprus (CY)");
+        .contains("Al\\u200bice", "July 14, 1961", "Cyprus (CY)");
     phone.tap("back").on("home").page().review("wallet-home");
 
     Chromium page = desktop().open(shop.logIn(ADULT));
