@@ -8,7 +8,7 @@ import java.util.Map;
  * would overwrite.
  */
 record Offer(String realm, Map<String, String> attributes) {
-  static final Offer AGE = new Offer("idc", Map.of("birthdate", "2001-04-09", "nationality", "CY"));
+  static final Offer AGE = new Offer("idc", Map.of("birthdate", "2001-04-09"));
   static final Offer STUDENT = new Offer("idp", Map.of("student", "true"));
   static final List<Offer> ALL = List.of(AGE, STUDENT);
 
