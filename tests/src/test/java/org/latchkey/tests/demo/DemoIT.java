@@ -27,6 +27,8 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.latchkey.tests.harness.Chromium;
+import org.latchkey.tests.harness.Chromium.Screen;
 import org.latchkey.tests.server.Checkout;
 import org.latchkey.tests.story.Browser;
 import org.latchkey.tests.story.Http;
@@ -134,14 +136,14 @@ class DemoIT {
   @Test
   @Order(7)
   void carolProvesHerAgeInBothStacksAndIsNeverRecognised() throws Exception {
-    vouchForCarol("idc", "birthdate=2001-04-09");
+    vouchForCarol("idc", "birthdate=1990-12-31");
 
     Tab first = prove("over-18", "over-18", "--stack=idemix");
     Tab second = prove("over-18", "over-18", "--stack=u-prove");
 
     assertThat(List.of(first, second))
         .allMatch(tab -> tab.text("#claim-age_over_18").equals("Yes"))
-        .noneMatch(tab -> tab.text().contains("carol") || tab.text().contains("2001-04-09"));
+        .noneMatch(tab -> tab.text().contains("carol") || tab.text().contains("1990-12-31"));
     assertThat(first.text("#claim-sub")).isNotEqualTo(second.text("#claim-sub"));
     assertThat(follow(second.submit("#log-out")).text()).contains("You are logged out");
   }
@@ -160,6 +162,68 @@ class DemoIT {
 
   @Test
   @Order(9)
+  void counterNeitherOpensNorRewritesAnExistingAccount() throws IOException {
+    Tab counter = new Browser().open(tour().resolve("counter/idc"));
+
+    counter.fill("username", " CAROL ").goOn();
+
+    assertThat(counter.has("#vouched")).isTrue();
+    assertThat(counter.reply().body()).doesNotContain("latchkey/wallet");
+    String id = admin("/idc/users?username=carol").at("/0/id").asText();
+    assertThat(admin("/idc/latchkey-attributes/users/" + id).findValuesAsText("value"))
+        .containsExactly("1990-12-31");
+    counter.visit(tour().resolve("counter/idc")).fill("username", "no <name>").goOn();
+    assertThat(counter.has("#refused")).isTrue();
+  }
+
+  @Test
+  @Order(10)
+  void onlyTheTourMayFrameTheLogInPagesAndTheWallet() {
+    Tab logIn = choose("idc", "nothing", "#log-in");
+    Tab wallet = new Browser().open(URI.create(logIn.link()).resolve("."));
+
+    assertThat(policy(logIn)).endsWith("frame-ancestors 'self' http://localhost:" + (port + 1));
+    assertThat(policy(wallet))
+        .containsPattern("frame-ancestors http://localhost:" + (port + 1) + "(;|$)");
+  }
+
+  @Test
+  @Order(11)
+  void newcomerTakesTheTourWithNoPhoneAndNoTerminal() {
+    try (var stage = new Stage(tour())) {
+      stage.page().assertAccessible(Screen.values());
+      String sub = stage.signUp("dana");
+
+      stage.next().askToLogIn();
+      assertThat(stage.wallet().heading()).isEqualTo("Log in to Shop?");
+      stage.page().assertAccessible(Screen.values());
+      stage.wallet().approve();
+      assertThat(stage.shop().text("#claim-sub")).isEqualTo(sub);
+
+      stage.next().askToLogIn().tap("refuse");
+      stage.shop().awaitState("refused").click("#latchkey-continue button");
+      assertThat(stage.shop().text("#problem")).contains("access_denied");
+
+      // This settles the account's wallet secret, which the later credentials have to share.
+      stage.next().wallet().account("dana").tap("add-device").unlock().on("add-device");
+
+      stage.next().shop().fill("username", "dana").click("#vouch").element("#vouched");
+      stage.wallet().receive();
+      stage.prove();
+      assertThat(stage.shop().text("#claim-age_over_18")).isEqualTo("Yes");
+      assertThat(stage.shop().text()).doesNotContain("dana", sub, "2001-04-09");
+
+      stage.next().shop().fill("username", "dana").click("#vouch");
+      stage.followLink("enrolment").approve().awaitScreen("home").receive();
+      stage.prove();
+      assertThat(stage.shop().text("#claim-student")).isEqualTo("Yes");
+
+      assertPagesAreAccessibleOnTheirOwn(stage.page());
+    }
+  }
+
+  @Test
+  @Order(12)
   void secondDemoIsToldWhatIsTakenAndHarmsNothing() throws Exception {
     Launch sameFolder = latchkey("demo", "--port=" + twoFreePorts());
     Launch samePort = latchkey("demo", "--port=" + port, "--data=other");
@@ -172,13 +236,13 @@ class DemoIT {
   }
 
   @Test
-  @Order(10)
+  @Order(13)
   void sigtermLeavesNothingRunning() throws Exception {
     assertStopsWholeOn("TERM");
   }
 
   @Test
-  @Order(11)
+  @Order(14)
   void restartKeepsAccountsAndCredentialsAndBuildsNothing() throws Exception {
     startDemo();
 
@@ -191,7 +255,7 @@ class DemoIT {
   }
 
   @Test
-  @Order(12)
+  @Order(15)
   void evenSigkillTakesKeycloakAlong() throws Exception {
     List<ProcessHandle> children = demo.children();
 
@@ -205,7 +269,7 @@ class DemoIT {
   }
 
   @Test
-  @Order(13)
+  @Order(16)
   void newPortAndNewBuildKeepTheAccount() throws Exception {
     int formerPort = port;
     while (port == formerPort) {
@@ -225,9 +289,35 @@ class DemoIT {
   }
 
   @Test
-  @Order(14)
+  @Order(17)
   void sigintLeavesNothingRunning() throws Exception {
     assertStopsWholeOn("INT");
+  }
+
+  /** As on a narrow screen, where they stand in no frame. Someone is logged in to the shop. */
+  private void assertPagesAreAccessibleOnTheirOwn(Chromium page) {
+    review(page.open(shop()), "#id-token");
+    review(page.click("#log-out button"), "#logged-out");
+    review(page.open(shop().resolve("students")), "#prove");
+    review(page.open(shop().resolve("nowhere")), "#problem");
+    review(
+        page.open(tour().resolve("counter/idp")).fill("username", "a b").click("#vouch"),
+        "#refused");
+    review(page.fill("username", "erin").click("#vouch"), "#latchkey-link");
+    review(
+        page.open(tour().resolve("counter/idp")).fill("username", "erin").click("#vouch"),
+        "#vouched");
+  }
+
+  private static void review(Chromium page, String landmark) {
+    page.element(landmark);
+    page.driver()
+        .executeScript("for (const d of document.querySelectorAll('details')) d.open = true");
+    page.assertAccessible(Screen.values());
+  }
+
+  private static String policy(Tab tab) {
+    return tab.reply().header("Content-Security-Policy");
   }
 
   private void assertStopsWholeOn(String signal) throws Exception {
