@@ -13,6 +13,7 @@ import {
   ProofRequest,
 } from "../../src/protocols/idemix/index.js";
 import { FormatError } from "../../src/support/format-error.js";
+import { assertSurvivesDamage } from "../support/damage.js";
 import { fc } from "../support/properties.js";
 import {
   anyOf,
@@ -53,12 +54,6 @@ function readsOrRefuses(read) {
   }
 }
 
-function pathsIn(node) {
-  return typeof node === "object"
-    ? Object.keys(node).flatMap((at) => [[at], ...pathsIn(node[at]).map((path) => [at, ...path])])
-    : [];
-}
-
 /** The text with a few characters replaced, dropped or put in. */
 function edited(text, alphabet) {
   return fc
@@ -71,20 +66,8 @@ function edited(text, alphabet) {
 }
 
 for (const [format, sample] of SAMPLES) {
-  test(`${format.name} with any one value changed is read, or refused as a FormatError`, () => {
-    const read = (node) => format.fromJson(JSON.stringify(node), KEY);
-    const values = fc.oneof(
-      fc.jsonValue({ maxDepth: 1 }),
-      fc.base64String(),
-      fc.integer(),
-      fc.constant(undefined),
-    );
-    assert.ok(read(sample) instanceof format);
-    fc.assert(
-      fc.property(fc.constantFrom(...pathsIn(sample)), values, (path, value) =>
-        readsOrRefuses(() => read(spoiled(sample, path, value))),
-      ),
-    );
+  test(`a damaged ${format.name} is read, or refused as a FormatError`, () => {
+    assertSurvivesDamage(JSON.stringify(sample), (text) => format.fromJson(text, KEY));
   });
 }
 

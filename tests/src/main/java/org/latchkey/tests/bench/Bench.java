@@ -2,6 +2,7 @@ package org.latchkey.tests.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ import picocli.CommandLine.ParameterException;
 /** The command {@code latchkey bench}. */
 @Command(
     name = "latchkey bench",
-    description = "Measures server CPU per complete log-in, and the time to verify a proof.")
+    description = "Measures server CPU per log-in, and the time to make and verify a proof.")
 public final class Bench {
   private static final String JSON = "--json";
 
@@ -30,6 +31,9 @@ public final class Bench {
 
   @Option(names = "--proofs", description = "Measure only the proofs, which need no server.")
   boolean proofsOnly;
+
+  @Option(names = "--browser", description = "Measure only the web wallet's proofs, in Chromium.")
+  boolean browserOnly;
 
   @Option(
       names = "--profile",
@@ -50,12 +54,18 @@ public final class Bench {
   }
 
   private List<Benchmark> benchmarks() {
-    Benchmark proofs = rough ? ProofCost.SHORT : ProofCost.FULL;
-    if (proofsOnly) {
-      return List.of(proofs);
+    boolean all = !proofsOnly && !browserOnly;
+    var benchmarks = new ArrayList<Benchmark>();
+    if (all) {
+      benchmarks.add(new LogInCost(rough ? Plan.SHORT : Plan.FULL, Optional.ofNullable(profiles)));
     }
-    return List.of(
-        new LogInCost(rough ? Plan.SHORT : Plan.FULL, Optional.ofNullable(profiles)), proofs);
+    if (all || proofsOnly) {
+      benchmarks.add(rough ? ProofCost.SHORT : ProofCost.FULL);
+    }
+    if (all || browserOnly) {
+      benchmarks.add(rough ? BrowserCost.SHORT : BrowserCost.FULL);
+    }
+    return benchmarks;
   }
 
   private int run(String[] arguments) {

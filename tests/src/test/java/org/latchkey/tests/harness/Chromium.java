@@ -14,7 +14,7 @@ import java.util.concurrent.Callable;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionTimeoutException;
 import org.latchkey.tests.server.Checkout;
-import org.latchkey.tests.server.Machine;
+import org.latchkey.tests.server.HeadlessChromium;
 import org.latchkey.tests.story.Page;
 import org.latchkey.tests.story.Service;
 import org.openqa.selenium.By;
@@ -22,8 +22,6 @@ import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.virtualauthenticator.VirtualAuthenticator;
 import org.openqa.selenium.virtualauthenticator.VirtualAuthenticatorOptions;
 
@@ -60,36 +58,8 @@ public final class Chromium implements Page, AutoCloseable {
 
   /** One that outlasts a test; {@link FlowTest#chromium} gives one that does not. */
   public Chromium(String... flags) {
-    var chromium = Machine.program("chromium");
-    var chromedriver = Machine.program("chromedriver");
-    Prerequisite.require(
-        chromium.isPresent() && chromedriver.isPresent(), "Chromium", "chromium chromium-driver");
-    var options =
-        new ChromeOptions()
-            .setBinary(chromium.orElseThrow().toFile())
-            .addArguments(
-                "--headless",
-                "--window-size=1280,1000",
-                "--disable-gpu",
-                "--disable-dev-shm-usage",
-                "--disable-quic",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--disable-extensions",
-                "--no-first-run",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1")
-            .addArguments(flags);
-    if (Machine.isRoot()) {
-      options.addArguments("--no-sandbox");
-    }
-    // With the driver named, Selenium neither looks for one nor downloads anything.
-    var service =
-        new ChromeDriverService.Builder()
-            .usingDriverExecutable(chromedriver.orElseThrow().toFile())
-            .withTimeout(PATIENCE)
-            .build();
-    driver = new ChromeDriver(service, options);
+    Prerequisite.require(HeadlessChromium.isInstalled(), "Chromium", HeadlessChromium.PACKAGES);
+    driver = HeadlessChromium.start(flags);
   }
 
   /** Selenium itself, for everything else. */

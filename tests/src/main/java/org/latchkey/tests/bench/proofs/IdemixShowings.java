@@ -1,7 +1,10 @@
 package org.latchkey.tests.bench.proofs;
 
+import static org.latchkey.tests.bench.proofs.SampleIdemixKey.KEY;
+import static org.latchkey.tests.bench.proofs.SampleIdemixKey.KEY_PROOF;
+import static org.latchkey.tests.bench.proofs.SampleIdemixKey.NOW;
+
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +20,7 @@ import org.latchkey.protocols.idemix.CredentialType;
 import org.latchkey.protocols.idemix.Holder;
 import org.latchkey.protocols.idemix.HolderSecret;
 import org.latchkey.protocols.idemix.Issuer;
-import org.latchkey.protocols.idemix.IssuerPrivateKey;
 import org.latchkey.protocols.idemix.IssuerPublicKey;
-import org.latchkey.protocols.idemix.KeyProof;
 import org.latchkey.protocols.idemix.Offer;
 import org.latchkey.protocols.idemix.PendingIssuance;
 import org.latchkey.protocols.idemix.Presentation;
@@ -41,10 +42,6 @@ final class IdemixShowings {
 
   private static final String ISSUER = "https://id.example/realms/idc";
   private static final int COUNT = 20;
-  private static final Instant NOW = Instant.parse("2027-01-01T12:00:00Z");
-  private static final IssuerPrivateKey KEY =
-      IssuerPrivateKey.generate(1, NOW.plus(Duration.ofDays(1)), 6);
-  private static final KeyProof KEY_PROOF = KEY.prove();
   private static final Map<String, String> VALUES =
       Map.of(
           "given_name", "Alice",
