@@ -12,7 +12,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-
 import org.latchkey.tests.harness.Chromium;
 import org.latchkey.tests.harness.Chromium.Screen;
 import org.latchkey.tests.harness.FlowTest;
@@ -82,14 +81,16 @@ abstract class WalletStory extends FlowTest {
     return url.getScheme() + "://" + url.getAuthority();
   }
 
-  
-
   final void allowCamera(boolean allowed) {
     phone.cdp(
         "Browser.setPermission",
         Map.of(
-            "origin", originOf(URI.create(walletUrl)), "permission", Map.of("name", "camera"),
-            "setting", allowed ? "granted" : "denied"));
+            "origin",
+            originOf(URI.create(walletUrl)),
+            "permission",
+            Map.of("name", "camera"),
+            "setting",
+            allowed ? "granted" : "denied"));
   }
 
   /** Lets something open a tab on the phone, and turns to that until the test ends. */
@@ -131,7 +132,13 @@ abstract class WalletStory extends FlowTest {
   private void wipe(Chromium page) {
     page.open(BLANK).speak("en");
     page.driver().executeCdpCommand("Network.clearBrowserCookies", Map.of());
-    page.driver().executeCdpCommand("Storage.clearDataForOrigin",
-            Map.of("origin", originOf(URI.create(walletUrl)), "storageTypes", "indexeddb,local_storage"));
+    page.driver()
+        .executeCdpCommand(
+            "Storage.clearDataForOrigin",
+            Map.of(
+                "origin",
+                originOf(URI.create(walletUrl)),
+                "storageTypes",
+                "indexeddb,local_storage"));
   }
 }

@@ -129,7 +129,9 @@ class WebBadInputIT extends WalletStory {
     Service loud = realm.addService("loud", Map.of("name", name));
     phone.enrol(realm.invite("eve")).scan(browser.open(loud.logIn()));
 
-    assertThat(phone.review("long-name").heading()).startsWith("Log in to <img src=x>").endsWith("…?");
+    assertThat(phone.review("long-name").heading())
+        .startsWith("Log in to <img src=x>")
+        .endsWith("…?");
     assertThat(phone.text()).doesNotContain("\u202E");
     assertThat(phone.page().has("main img")).isFalse();
     String isInSight =

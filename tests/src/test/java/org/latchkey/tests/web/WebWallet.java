@@ -3,6 +3,7 @@ package org.latchkey.tests.web;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import org.latchkey.tests.harness.Chromium;
 import org.latchkey.tests.story.Page;
 import org.openqa.selenium.By;
@@ -66,13 +67,20 @@ public final class WebWallet {
     cdp("WebAuthn.enable", Map.of());
     var options =
         Map.of(
-            "protocol", "ctap2",
-            "ctap2Version", "ctap2_1",
-            "transport", "internal",
-            "hasResidentKey", true,
-            "hasUserVerification", true,
-            "isUserVerified", true,
-            "hasPrf", hasPrf);
+            "protocol",
+            "ctap2",
+            "ctap2Version",
+            "ctap2_1",
+            "transport",
+            "internal",
+            "hasResidentKey",
+            true,
+            "hasUserVerification",
+            true,
+            "isUserVerified",
+            true,
+            "hasPrf",
+            hasPrf);
     authenticator =
         cdp("WebAuthn.addVirtualAuthenticator", Map.of("options", options)).get("authenticatorId");
     return this;
@@ -163,9 +171,9 @@ public final class WebWallet {
 
   /** Waits until the wallet waits for the user, and names the screen or dialog in front. */
   public String screen() {
-    String[] front = {""};
-    page.await("the wallet", () -> !(front[0] = (String) run(IN_FRONT)).isEmpty());
-    return front[0];
+    var front = new AtomicReference<String>();
+    page.await("the wallet", () -> !front.updateAndGet(last -> (String) run(IN_FRONT)).isEmpty());
+    return front.get();
   }
 
   /** Fails unless the wallet comes to rest on that screen or dialog. */
