@@ -103,9 +103,11 @@ class PrivacyIT extends VerifierTest {
 
   @Test
   void chosenLanguageStaysInTheBrowser() {
-    // Keycloak copies this parameter into its language cookie, whatever it is.
+    // Keycloak copies kc_locale into its language cookie, whatever it is.
     String mark = "de-x-marked";
-    browser.open(shop.logIn(Map.of("kc_locale", mark), ADULT));
+    Tab tab = browser.open(shop.logIn(ADULT));
+    String german = tab.attribute("#login-select-toggle :contains(Deutsch)", "value");
+    tab.visit(tab.url().resolve(german.replace("kc_locale=de", "kc_locale=" + mark)));
     assertThat(browser.open(shop.logIn(ADULT)).text()).contains("Mindestens 18 Jahre alt");
 
     Traces traces = logIn(browser, adult("polyglot"), Stack.U_PROVE, shop, ADULT);
