@@ -34,7 +34,9 @@ public record UafSettings(
 
   private static final Pattern SEPARATORS = Pattern.compile("[\\s\\p{Z},;]+");
   private static final Pattern FACET =
-      Pattern.compile("(?i:https)://[^/?#*]+/?|(ios:bundle-id|android:apk-key-hash[\\w-]*):\\S+");
+      Pattern.compile(
+          "(?i:https)://[^/?#*]+/?|http://(localhost|127\\.0\\.0\\.1)(:\\d+)?/?"
+              + "|(ios:bundle-id|android:apk-key-hash[\\w-]*):\\S+");
 
   public static final List<ProviderConfigProperty> FORM =
       List.of(

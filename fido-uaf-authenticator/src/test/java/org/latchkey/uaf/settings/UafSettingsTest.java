@@ -29,7 +29,8 @@ class UafSettingsTest {
   void listIsReadWithAnySeparators(
       @ForAll @NotEmpty @Chars({',', ';', ' ', '\n', '\r', '\u00a0'}) String gap)
       throws InvalidSetting {
-    List<String> facets = List.of("https://app.example:8443", "android:apk-key-hash:2jm+j/7l");
+    List<String> facets =
+        List.of("https://app.example:8443", "http://localhost:8082", "android:apk-key-hash:2jm+j/7l");
 
     assertThat(UafSettings.parse(Map.of("trustedFacets", gap + String.join(gap, facets))).facets())
         .isEqualTo(facets);
@@ -47,6 +48,7 @@ class UafSettingsTest {
     "acceptedAaids, 4C4B0001, is no AAID",
     "acceptedAaids, 1234#5678, no metadata statement",
     "trustedFacets, http://app.example, is no facet",
+    "trustedFacets, http://localhost.example, is no facet",
     "trustedFacets, https://*.example, is no facet",
     "requireHardware, yes, true or false",
     "metadataStatements, {, cannot be read"
