@@ -86,8 +86,7 @@ function update() {
 async function download() {
   const list = await fetch(LIST, { cache: "no-cache" });
   if (list.status === GONE) {
-    await worker.registration.unregister();
-    return deleteVersionsBut([]);
+    return retire();
   }
   /** @type {{ version: string, files: Record<string, string> }} */
   const { version, files } = await list.clone().json();
@@ -105,6 +104,14 @@ async function download() {
       }),
     );
     await cache.put(LIST, list);
+  }
+}
+
+/** No version counts any more. Their files stay, since a page may be in the middle of loading. */
+async function retire() {
+  await worker.registration.unregister();
+  for (const name of await wholeVersions()) {
+    await (await caches.open(name)).delete(LIST, { ignoreVary: true });
   }
 }
 

@@ -30,7 +30,8 @@ class UafSettingsTest {
       @ForAll @NotEmpty @Chars({',', ';', ' ', '\n', '\r', '\u00a0'}) String gap)
       throws InvalidSetting {
     List<String> facets =
-        List.of("https://app.example:8443", "http://localhost:8082", "android:apk-key-hash:2jm+j/7l");
+        List.of(
+            "https://app.example:8443", "http://localhost:8082", "android:apk-key-hash:2jm+j/7l");
 
     assertThat(UafSettings.parse(Map.of("trustedFacets", gap + String.join(gap, facets))).facets())
         .isEqualTo(facets);
