@@ -230,7 +230,8 @@ class IdemixCrossTest {
     ProofRequest request = verifierAt(far).startShowing(allOf(ANY_MEMBER), false, NOW);
 
     assertThat(showInWeb(request).get("unmet").asText()).isEqualTo("MISSING_UPDATES");
-    assertThat(web.call("update", Map.of("credential", member, "accumulator", far.toJson())).asText())
+    assertThat(
+            web.call("update", Map.of("credential", member, "accumulator", far.toJson())).asText())
         .isEqualTo(Credential.fromJson(member).updatedTo(far).toJson());
   }
 
@@ -256,7 +257,8 @@ class IdemixCrossTest {
   }
 
   private static Verdict.Issued sign(Offer offer, Commitment commitment) {
-    Optional<Accumulator> accumulator = Optional.of(FIRST).filter(any -> offer.type().isRevocable());
+    Optional<Accumulator> accumulator =
+        Optional.of(FIRST).filter(any -> offer.type().isRevocable());
     Verdict verdict =
         ISSUER.finishIssuance(offer, commitment, Optional.of(HOLDER.pinAt(REALM)), accumulator);
     assertThat(verdict).isInstanceOf(Verdict.Issued.class);
