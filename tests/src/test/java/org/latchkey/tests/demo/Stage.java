@@ -1,15 +1,23 @@
 package org.latchkey.tests.demo;
 
 import java.net.URI;
+import java.util.Map;
 import org.latchkey.tests.harness.Chromium;
 import org.latchkey.tests.web.WebWallet;
 
 /** A newcomer on the tour, whose computer has a fingerprint sensor. */
 final class Stage implements AutoCloseable {
+  /** Unlike a person, the virtual sensor would give the log-in page the wallet's lock, unasked. */
+  private static final String NO_AUTOFILL =
+      "PublicKeyCredential.isConditionalMediationAvailable = async () => false";
+
   private final Chromium browser = new Chromium();
   private final WebWallet wallet = new WebWallet(browser);
 
   Stage(URI tour) {
+    browser
+        .driver()
+        .executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", NO_AUTOFILL));
     browser.open(tour);
     wallet.withScreenLock();
   }
