@@ -171,6 +171,7 @@ export default {
   "attribute.birthdate": "Geburtsdatum",
   "attribute.nationality": "Staatsangehörigkeit",
   "attribute.student": "Immatrikuliert",
+  "value.ageOver": "Mindestens {years} Jahre alt",
   "value.true": "ja",
   "value.false": "nein",
 

@@ -166,6 +166,7 @@ export default {
   "attribute.birthdate": "Date of birth",
   "attribute.nationality": "Nationality",
   "attribute.student": "Student",
+  "value.ageOver": "At least {years} years old",
   "value.true": "yes",
   "value.false": "no",
 

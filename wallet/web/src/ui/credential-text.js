@@ -20,6 +20,10 @@ export function credentialName(name) {
 
 /** @param {string} attribute */
 export function attributeName(attribute) {
+  const years = /^age_over_([1-9]\d*)$/.exec(attribute)?.[1];
+  if (years) {
+    return h("span", {}, say("value.ageOver", { years }));
+  }
   const key = `attribute.${attribute}`;
   return isKey(key) ? h("span", {}, t(key)) : h("bdi", {}, exact(attribute));
 }

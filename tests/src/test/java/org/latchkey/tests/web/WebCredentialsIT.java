@@ -47,7 +47,7 @@ class WebCredentialsIT extends WalletStory {
     phone.enrol(idc.invite("alice", ALICE)).receive().on("account");
     assertThat(phone.text()).contains("“Identity” is now in your wallet.").doesNotContain("1961");
     assertThat(phone.tap("reveal").review("account").text())
-        .contains("Al\\u200bice", "July 14, 1961", "Cyprus (CY)");
+        .contains("Al\\u200bice", "July 14, 1961", "Cyprus (CY)", "At least 21 years old");
     phone.tap("back").on("home").page().review("wallet-home");
 
     Chromium page = desktop().open(shop.logIn(ADULT));
