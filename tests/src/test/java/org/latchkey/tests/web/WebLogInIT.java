@@ -102,9 +102,11 @@ class WebLogInIT extends WalletStory {
 
     phone.scan(tab).page().reload();
 
-    assertThat(phone.cdp("Page.getNavigationHistory", Map.of()).toString())
+    // Chromium also notes how each entry was first reached, which no page can change.
+    assertThat((List<?>) phone.cdp("Page.getNavigationHistory", Map.of()).get("entries"))
+        .extracting("url", String.class)
         .contains(walletUrl)
-        .doesNotContain("request=");
+        .noneMatch(url -> url.contains("#"));
     assertThat(phone.on("login").run("return document.activeElement.tagName")).isEqualTo("H1");
     phone.approve().on("done").page().reload();
     assertThat(phone.on("home").run("return sessionStorage.length")).isEqualTo(0L);
