@@ -99,7 +99,10 @@ class OfflineIT extends WalletStory {
 
     host.statusOfMissingFiles = 410;
     host.files.clear();
-    start().on("welcome");
+    // This start is still the cache's. Its worker may come too late, and ask for a reload.
+    start();
+    assertThat(phone.screen().equals("welcome") || phone.problem().contains("reload the page"))
+        .isTrue();
 
     phone.page().await("the end of the cache", () -> wholeVersions().isEmpty());
     assertThat(phone.run("return navigator.serviceWorker.getRegistration()")).isNull();
