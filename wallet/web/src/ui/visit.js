@@ -75,6 +75,7 @@ export class Visit {
     );
     fill(part("header"), bar(back, settings));
     fill(part("main"), this.#form);
+    fill(part("#announcer"));
     part("main").inert = false;
     // A question's heading names a service, which the browser would keep in its history.
     document.title = t("app.name");

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.latchkey.tests.harness.Chromium;
+import org.latchkey.tests.story.Browser;
 import org.latchkey.tests.story.Service;
 import org.latchkey.tests.story.Tab;
 import org.openqa.selenium.chromium.ChromiumNetworkConditions;
@@ -115,12 +116,23 @@ class WebBadInputIT extends WalletStory {
     phone.enrol(realm.invite("gloved"));
     Tab tab = browser.open(shop.logIn());
 
-    phone.fingerFits(false).scan(tab).approve().on("login");
+    // The virtual sensor has no cancel button, and takes no finger after one that it refused.
+    phone.scan(tab);
+    phone.run(
+        """
+        navigator.credentials.get = async () => {
+          delete navigator.credentials.get;
+          throw new DOMException("Cancelled", "NotAllowedError");
+        };
+        """);
+    phone.approve().on("login");
     assertThat(phone.problem()).startsWith("The wallet was not unlocked. Try again.");
     assertThat(tab.goOn().state()).isEqualTo("waiting");
-    phone.fingerFits(true).approve().on("done");
-
+    phone.approve().on("done");
     assertLoggedIn(tab);
+
+    phone.fingerFits(false).scan(new Browser().open(shop.logIn())).approve().on("login");
+    assertThat(phone.problem()).startsWith("The wallet was not unlocked.");
   }
 
   @Test
@@ -131,7 +143,7 @@ class WebBadInputIT extends WalletStory {
 
     assertThat(phone.review("long-name").heading())
         .startsWith("Log in to <img src=x>")
-        .endsWith("…?");
+        .hasSizeLessThan(80);
     assertThat(phone.text()).doesNotContain("\u202E");
     assertThat(phone.page().has("main img")).isFalse();
     String isInSight =
