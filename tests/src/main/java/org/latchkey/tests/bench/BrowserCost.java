@@ -2,7 +2,6 @@ package org.latchkey.tests.bench;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.latchkey.tests.bench.browser.Samples;
@@ -86,7 +85,7 @@ record BrowserCost(int rounds) implements Benchmark {
         members.get("ms"),
         members.get("throttledMs"),
         members.get("slowestThrottledMs"),
-        String.format(Locale.ROOT, "%.2f", members.get("ratio")),
+        members.get("ratio"),
         members.getOrDefault("targetMs", "-"));
   }
 }

@@ -46,7 +46,8 @@ final class TimedWallet implements AutoCloseable {
 
   /** Runs a step of the script at full speed. */
   JsonNode call(String step, Object... arguments) {
-    JsonNode answer = Json.of(driver.executeAsyncScript(CALL, step, List.of(arguments)));
+    Object reply = driver.executeAsyncScript(CALL, step, List.of(arguments));
+    JsonNode answer = Json.of(Objects.requireNonNull(reply));
     if (answer.has("error")) {
       throw new IllegalStateException(
           "The web wallet failed to " + step + ": " + answer.get("error").asText());
