@@ -5,11 +5,15 @@ const MAX_DEPTH = 16;
 
 /** A value from outside. Each reader gives it in one type, or throws a {@link FormatError}. */
 export class Json {
+  #isStrict;
+
   /**
    * @param {unknown} value
    * @param {string} name what messages call it
+   * @param {boolean} isStrict whether a member that is `null` is a fault, and not just absent
    */
-  constructor(value, name) {
+  constructor(value, name, isStrict = false) {
+    this.#isStrict = isStrict;
     this.value = value;
     this.name = name;
   }
@@ -40,6 +44,17 @@ export class Json {
     return new Json(value, name);
   }
 
+  /**
+   * For what the Java protocols library reads too, so that both give a text one meaning.
+   *
+   * @param {string} text
+   * @param {string} name
+   * @param {number} maxLength in characters
+   */
+  static parseStrictly(text, name, maxLength) {
+    return new Json(Json.parse(text, name, maxLength).value, name, true);
+  }
+
   /** @param {string} rule what the value must be */
   mustBe(rule) {
     return new FormatError(`${this.name} must be ${rule}`);
@@ -54,11 +69,17 @@ export class Json {
     return found;
   }
 
-  /** @param {string} member `null` counts as absent */
+  /** @param {string} member */
   optional(member) {
     const object = this.#object();
-    const value = Object.hasOwn(object, member) ? object[member] : null;
-    return value === null ? undefined : new Json(value, `${this.name}.${member}`);
+    if (!Object.hasOwn(object, member)) {
+      return undefined;
+    }
+    const found = this.#part(object[member], `${this.name}.${member}`);
+    if (found.value === null && this.#isStrict) {
+      throw found.mustBe("a value, not null");
+    }
+    return found.value === null ? undefined : found;
   }
 
   /**
@@ -70,7 +91,10 @@ export class Json {
     if (members.length > maxCount) {
       throw this.mustBe(`an object of at most ${maxCount} members`);
     }
-    return members.map(([member, value]) => [member, new Json(value, `A member of ${this.name}`)]);
+    return members.map(([member, value]) => [
+      member,
+      this.#part(value, `A member of ${this.name}`),
+    ]);
   }
 
   /** @param {number} maxCount */
@@ -78,7 +102,7 @@ export class Json {
     if (!Array.isArray(this.value) || !isWithin(this.value.length, minCount, maxCount)) {
       throw this.mustBe(`a list of ${range(minCount, maxCount)} items`);
     }
-    return this.value.map((item, index) => new Json(item, `${this.name}[${index}]`));
+    return this.value.map((item, index) => this.#part(item, `${this.name}[${index}]`));
   }
 
   text(maxLength = Infinity) {
@@ -119,6 +143,14 @@ export class Json {
       throw this.mustBe("true or false");
     }
     return this.value;
+  }
+
+  /**
+   * @param {unknown} value
+   * @param {string} name
+   */
+  #part(value, name) {
+    return new Json(value, name, this.#isStrict);
   }
 
   #object() {

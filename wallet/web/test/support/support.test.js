@@ -68,6 +68,16 @@ describe("JSON from outside", () => {
     assert.throws(() => new Json([1], "x").items(2, 2), /x must be a list of 2 items/);
   });
 
+  it("has null for an absent member, unless it is read strictly", () => {
+    const text = '{"list":[{"map":{"entry":{"a":null}}}],"unknown":null}';
+    const entry = (json) => json.get("list").items(1)[0].get("map").members(1)[0][1];
+    const strict = entry(Json.parseStrictly(text, "x", 99));
+
+    assert.equal(entry(Json.parse(text, "x", 99)).optional("a"), undefined);
+    assert.equal(strict.optional("b"), undefined);
+    assert.throws(() => strict.optional("a"), /a must be a value, not null/);
+  });
+
   it("has no inherited members", () => {
     assert.throws(() => Json.parse("{}", "x", 9).get("constructor"), /x.constructor is missing/);
   });

@@ -217,3 +217,10 @@ describe("U-Prove's parsers", () => {
     }
   });
 });
+
+describe("a U-Prove message", () => {
+  it("has no null for an optional member", () => {
+    const jwk = JSON.stringify({ ...key.write(), e: null });
+    assert.throws(() => IssuerParameters.fromJwk(jwk), /e must be a value, not null/);
+  });
+});

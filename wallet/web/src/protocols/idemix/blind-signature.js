@@ -29,7 +29,7 @@ export class BlindSignature {
 
   /** @param {string} text */
   static fromJson(text) {
-    return new BlindSignature(Json.parse(text, "The signature message", Limits.DOCUMENT));
+    return new BlindSignature(Json.parseStrictly(text, "The signature message", Limits.DOCUMENT));
   }
 
   /**

@@ -19,7 +19,7 @@ const SHA_256_LENGTH = 32;
  * @param {number} maxLength
  */
 export function parseVersioned(text, name, maxLength = Limits.DOCUMENT) {
-  return requireVersion(Json.parse(text, name, maxLength));
+  return requireVersion(Json.parseStrictly(text, name, maxLength));
 }
 
 /** @param {Json} json */

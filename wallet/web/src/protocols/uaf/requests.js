@@ -106,7 +106,7 @@ export class DeregistrationRequest {
  *   or depends on an extension
  */
 export function readRequest(message, Kind, appId) {
-  const json = newestOffer(Json.parse(message, "request", MAX_LENGTH));
+  const json = newestOffer(Json.parseStrictly(message, "request", MAX_LENGTH));
   const header = readHeader(json.get("header"));
   if (header.op !== Kind.op) {
     throw new FormatError("request is for another operation");

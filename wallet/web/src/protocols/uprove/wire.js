@@ -27,7 +27,7 @@ export const MIN_NONCE_BYTES = 16;
  * @param {string} name
  */
 export function parse(text, name) {
-  return Json.parse(text, name, Max.DOCUMENT_LENGTH);
+  return Json.parseStrictly(text, name, Max.DOCUMENT_LENGTH);
 }
 
 /**
