@@ -14,8 +14,9 @@ import { WALLET } from "../../src/protocols/uaf/model.js";
 import { textFormOf } from "../../src/protocols/uaf/transaction.js";
 import { base64url, randomBytes, utf8 } from "../../src/support/bytes.js";
 import { assertSurvivesDamage } from "../support/damage.js";
+import { Draws } from "../support/draws.js";
 import { fc } from "../support/properties.js";
-import { verifyResponse } from "./verifier.js";
+import { readAssertion, verifyResponse } from "./verifier.js";
 
 const APP_ID = "https://id.example/realms/idc/latchkey-uaf/facets";
 const FACET = "https://wallet.example";
@@ -67,6 +68,8 @@ describe("a UAF request", () => {
       [[{ challenge: base64url(randomBytes(7)) }], /8 to 64 bytes/],
       [[{ policy: { accepted: [[{ aaid: [] }]] } }], /aaid must be a list of 1/],
       [[{ policy: { accepted: [[{ aaid: ["4C4B0001"] }]] } }], /must be an AAID/],
+      [[{ transaction: null }], /transaction must be a value, not null/],
+      [[{ header: { exts: null } }], /exts must be a value, not null/],
       [[{ transaction: [] }], /transaction must be a list of 1/],
       [[{ transaction: [textForm("x".repeat(201))] }], /at most 200 characters/],
       [[{ padding: "x".repeat(1024 * 1024) }], /longer than/],
@@ -202,5 +205,18 @@ describe("a deregistration", () => {
     assert.throws(() => covers([{ ...ALL, aaid: AAID }], 0), /named keys in UAF 1.0/);
     assert.throws(() => covers([ALL, OWN_KEY]), /a single entry/);
     assert.throws(() => covers([{ ...OWN_KEY, aaid: "" }]), /must be an AAID/);
+  });
+});
+
+describe("an authentication's nonce", () => {
+  it("is drawn afresh and in full", async () => {
+    const request = read(AuthenticationRequest, {});
+    for (const counter of [1, 2]) {
+      const [response, draws] = await Draws.during(() =>
+        client.authenticate(request, KEY_ID, counter, sign),
+      );
+      const { nonce } = readAssertion(JSON.parse(response)[0].assertions[0].assertion);
+      draws.takeExactly("The nonce", 256, BigInt(`0x${nonce.toString("hex")}`));
+    }
   });
 });

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.latchkey.protocols.uaf.Fixtures.SERVER;
 import static org.latchkey.protocols.uaf.Fixtures.finish;
 
+import java.math.BigInteger;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.latchkey.protocols.Bytes;
+import org.latchkey.protocols.Freshness;
 import org.latchkey.protocols.uaf.DeregistrationRequest.Target;
 
 class WalletJourneyTest {
@@ -36,6 +38,17 @@ class WalletJourneyTest {
     DeregistrationRequest received = (DeregistrationRequest) UafRequest.parse(removal);
     assertThat(received.covers(key.key())).isTrue();
     assertThat(received.covers(Phone.wallet().key())).isFalse();
+  }
+
+  @Test
+  void eachAuthenticationHasAFreshNonce() throws Exception {
+    AuthenticationRequest logIn = Fixtures.authentication(models.forAnyUser().get());
+    var fresh = new Freshness();
+    for (int run = 0; run < 2; run++) {
+      Bytes encoded = Bytes.copyOf(phone.authenticate(logIn, 1).assertion());
+      var assertion = (AuthenticationAssertion) Assertion.parse(encoded, new Defects());
+      fresh.check("the nonce", 256, new BigInteger(1, assertion.nonce().toArray()));
+    }
   }
 
   @Test
