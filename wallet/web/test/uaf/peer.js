@@ -11,7 +11,7 @@ import {
 import { WALLET } from "../../src/protocols/uaf/model.js";
 import { fromBase64url, randomBytes } from "../../src/support/bytes.js";
 import { serve } from "../support/serve.js";
-import { verifyResponse } from "./verifier.js";
+import { readAssertion, verifyResponse } from "./verifier.js";
 
 const keyId = randomBytes(32);
 const { publicKey, privateKey } = await generateKey();
@@ -42,6 +42,14 @@ await serve({
 
   covers: ({ request, aaid, id }) =>
     read(request, DeregistrationRequest).covers({ aaid, keyId: fromBase64url(id) }),
+
+  /** A response without its signature, and with zeros for what is random. */
+  layoutOf({ response }) {
+    const { assertion } = JSON.parse(response)[0].assertions[0];
+    const fields = readAssertion(assertion);
+    [fields.keyId, fields.nonce, fields.publicKey?.subarray(-64)].forEach((part) => part?.fill(0));
+    return response.replace(assertion, fields.signed.toString("hex"));
+  },
 
   async verifyRegistration({ request, response }) {
     const assertion = await verify(read(request, RegistrationRequest), response);

@@ -101,11 +101,15 @@ public final class UafClient {
   public String register(RegistrationRequest request, Bytes keyId, PublicKey publicKey, Signer key)
       throws GeneralSecurityException {
     String fcParams = fcParams(request.header(), request.challenge());
+    KeyName name = new KeyName(aaid(), keyId);
+    // Here and below in the specification's order, or the order would tell our clients apart.
     byte[] krd =
         Tlv.encode(
             Tag.KRD,
-            identity(keyId, fcParams),
+            aaidOf(name),
             info(SignedPart.USER_VERIFIED, Tlv.encodeInteger(model.keyEncoding().code(), 2)),
+            hashOf(fcParams),
+            keyIdOf(name),
             Tlv.encode(Tag.COUNTERS, new byte[8]),
             Tlv.encode(Tag.PUB_KEY, encode(publicKey)));
     byte[] assertion = Tlv.encode(Tag.REG_ASSERTION, krd, attest(krd, key));
@@ -129,13 +133,16 @@ public final class UafClient {
     Bytes shown = request.textForm().map(form -> form.content().sha256()).orElse(Bytes.EMPTY);
     int mode = shown.isEmpty() ? SignedPart.USER_VERIFIED : SignedPart.TRANSACTION_CONFIRMED;
     String fcParams = fcParams(request.header(), request.challenge());
+    KeyName name = new KeyName(aaid(), keyId);
     byte[] signedData =
         Tlv.encode(
             Tag.SIGNED_DATA,
-            identity(keyId, fcParams),
+            aaidOf(name),
             info(mode, new byte[0]),
             Tlv.encode(Tag.AUTHENTICATOR_NONCE, Bytes.random(NONCE_LENGTH).toArray()),
+            hashOf(fcParams),
             Tlv.encode(Tag.TRANSACTION_CONTENT_HASH, shown.toArray()),
+            keyIdOf(name),
             Tlv.encode(Tag.COUNTERS, Tlv.encodeInteger(counter, 4)));
     byte[] assertion = Tlv.encode(Tag.AUTH_ASSERTION, signedData, signature(signedData, key));
     return response(request.header(), Operation.AUTHENTICATION, fcParams, assertion);
@@ -145,13 +152,16 @@ public final class UafClient {
     return FinalChallenge.encode(header.appIdFor(facetId), challenge, facetId);
   }
 
-  /** The elements that say which key answers which request. */
-  private byte[] identity(Bytes keyId, String fcParams) {
-    KeyName name = new KeyName(aaid(), keyId);
-    return Tlv.join(
-        Tlv.encode(Tag.AAID, name.aaid().value().getBytes(US_ASCII)),
-        Tlv.encode(Tag.KEYID, name.keyId().toArray()),
-        Tlv.encode(Tag.FINAL_CHALLENGE_HASH, FinalChallenge.hashOf(fcParams).toArray()));
+  private static byte[] aaidOf(KeyName name) {
+    return Tlv.encode(Tag.AAID, name.aaid().value().getBytes(US_ASCII));
+  }
+
+  private static byte[] keyIdOf(KeyName name) {
+    return Tlv.encode(Tag.KEYID, name.keyId().toArray());
+  }
+
+  private static byte[] hashOf(String fcParams) {
+    return Tlv.encode(Tag.FINAL_CHALLENGE_HASH, FinalChallenge.hashOf(fcParams).toArray());
   }
 
   private byte[] info(int mode, byte[] keyEncoding) {

@@ -128,6 +128,29 @@ class UafCrossTest {
         .hasMessageEndingWith("Refused: transactionHash");
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void bothClientsLayOutTheirResponsesAlike(Version version) throws Exception {
+    var algorithm = SignatureAlgorithm.SECP256R1_ECDSA_SHA256_DER;
+    KeyPair pair = SoftwareKeys.generate(algorithm);
+    Signer signer = SoftwareKeys.signer(algorithm, pair.getPrivate());
+    Bytes keyId = Bytes.random(32);
+    var client = new UafClient(FACET);
+
+    String enrol = only(version, enrolment(List.of()));
+    var enrolment = (RegistrationRequest) UafRequest.parse(enrol);
+    assertThat(layoutOf(client.register(enrolment, keyId, pair.getPublic(), signer)))
+        .isEqualTo(layoutOf(web.call("register", Map.of("request", enrol)).asText()));
+
+    for (AuthenticationRequest asked : List.of(logIn(), logIn().withText(TEXTS.get(1)))) {
+      String text = only(version, asked);
+      var request = (AuthenticationRequest) UafRequest.parse(text);
+      String webs = web.call("authenticate", Map.of("request", text, "counter", 7)).asText();
+      assertThat(layoutOf(client.authenticate(request, keyId, 7, signer)))
+          .isEqualTo(layoutOf(webs));
+    }
+  }
+
   @Test
   void serverRefusesAnAnswerToAnotherTextOrFromAnotherOrigin() {
     Registration key = register(Version.V1_2);
@@ -198,6 +221,10 @@ class UafCrossTest {
   private static UafResponse answer(String request) {
     return UafResponse.of(
         web.call("authenticate", Map.of("request", request, "counter", 70_000)).asText());
+  }
+
+  private static String layoutOf(String response) {
+    return web.call("layoutOf", Map.of("response", response)).asText();
   }
 
   private static boolean isBound(String request, String text) {
