@@ -100,7 +100,7 @@ export class Holder {
 
   /**
    * Picks, for each requirement, the first alternative that a credential meets. A witness that is
-   * too far from the request's accumulator ends the search, even for an optional requirement.
+   * out of step with the request's accumulator ends the search, even for an optional requirement.
    *
    * @param {import("./proof-request.js").ProofRequest} request
    * @param {readonly Credential[]} credentials

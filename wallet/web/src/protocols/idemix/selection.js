@@ -54,8 +54,8 @@ export class Unmet {
   /**
    * @param {import("./proof-request.js").Requirement} requirement
    * @param {import("./refusal.js").Refusal} reason `MISSING_CREDENTIAL`, or what is wrong with the
-   *   nearest credential. After `MISSING_UPDATES`, update that one and try again. That reason and
-   *   `STALE_ACCUMULATOR` are given for an optional requirement too.
+   *   nearest credential. After `MISSING_UPDATES`, update that one and try again. That reason,
+   *   `STALE_ACCUMULATOR` and `WRONG_ACCUMULATOR` are given for an optional requirement too.
    * @param {Credential} [nearest]
    */
   constructor(requirement, reason, nearest) {

@@ -131,13 +131,14 @@ function attempt(step) {
 }
 
 /**
- * Whether a witness is too far from the request's accumulator. A verifier picks the accumulator,
- * so an answer that went on without that credential would tell it the witness's age.
+ * Whether a witness is too far from the request's accumulator, or on another chain. An answer that
+ * went on without that credential would tell the verifier the witness's age, or that the issuer
+ * had set this holder apart.
  *
  * @param {Unmet} miss
  */
 function isOutOfStep({ reason }) {
-  return reason === "MISSING_UPDATES" || reason === "STALE_ACCUMULATOR";
+  return ["MISSING_UPDATES", "STALE_ACCUMULATOR", "WRONG_ACCUMULATOR"].includes(reason);
 }
 
 /**

@@ -56,7 +56,7 @@ public final class Holder {
 
   /**
    * Picks, for each requirement, the first alternative that a credential meets. A witness that is
-   * too far from the request's accumulator ends the search, even for an optional requirement.
+   * out of step with the request's accumulator ends the search, even for an optional requirement.
    */
   public Selection startShowing(ProofRequest request, List<Credential> credentials, Instant now) {
     return new Selector(this, request, credentials, now).select();

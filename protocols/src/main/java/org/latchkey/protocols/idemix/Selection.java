@@ -13,8 +13,9 @@ public sealed interface Selection {
    * A requirement that no credential meets. Its queries say which would, and who issues them.
    *
    * @param reason {@link Refusal#MISSING_CREDENTIAL}, or what is wrong with the nearest credential.
-   *     After {@link Refusal#MISSING_UPDATES}, update that one and try again. That reason and
-   *     {@link Refusal#STALE_ACCUMULATOR} are given for an optional requirement too.
+   *     After {@link Refusal#MISSING_UPDATES}, update that one and try again. That reason, {@link
+   *     Refusal#STALE_ACCUMULATOR} and {@link Refusal#WRONG_ACCUMULATOR} are given for an optional
+   *     requirement too.
    */
   record Unmet(Requirement requirement, Refusal reason, Optional<Credential> nearest)
       implements Selection {}

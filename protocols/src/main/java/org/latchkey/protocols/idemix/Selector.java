@@ -7,10 +7,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Matches a holder's credentials to one request. */
 final class Selector {
+  private static final Set<Refusal> OUT_OF_STEP =
+      Set.of(Refusal.MISSING_UPDATES, Refusal.STALE_ACCUMULATOR, Refusal.WRONG_ACCUMULATOR);
+
   private final Holder holder;
   private final ProofRequest request;
   private final List<Candidate> candidates;
@@ -56,15 +60,16 @@ final class Selector {
   }
 
   /**
-   * Whether a witness is too far from the request's accumulator. A verifier picks the accumulator,
-   * so an answer that went on without that credential would tell it the witness's age.
+   * Whether a witness is too far from the request's accumulator, or on another chain. An answer
+   * that went on without that credential would tell the verifier the witness's age, or that the
+   * issuer had set this holder apart.
    */
   private static boolean isOutOfStep(List<Selection.Unmet> misses) {
     return misses.stream().anyMatch(Selector::isOutOfStep);
   }
 
   private static boolean isOutOfStep(Selection.Unmet miss) {
-    return miss.reason() == Refusal.MISSING_UPDATES || miss.reason() == Refusal.STALE_ACCUMULATOR;
+    return OUT_OF_STEP.contains(miss.reason());
   }
 
   /** Prefers the miss that the wallet can mend by itself, and then one that ended the search. */
