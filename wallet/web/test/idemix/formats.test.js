@@ -73,6 +73,10 @@ for (const [format, sample] of SAMPLES) {
 
 for (const [format, path, value, message] of [
   [Credential, "version", 2, /has version 2/],
+  [Accumulator, "version", null, /not null/],
+  [BlindSignature, "nonrev", null, /not null/],
+  [Offer, "values.nickname", null, /not null/],
+  [ProofRequest, `${QUERY}.bounds.0.atLeast`, null, /not null/],
   [Credential, "witness", undefined, /do not fit/],
   [Credential, "attributes.1", "//////////8=", /points is not of its kind/],
   [Credential, "issuer", "https://id.example/", /final slash/],

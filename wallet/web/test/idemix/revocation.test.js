@@ -71,12 +71,13 @@ test("a revoked credential cannot be shown, and another alternative is taken", (
   assert.deepEqual(showAt(revoked, member, [anyOf(query(MEMBER), query(PERSON))]).choices(), [1]);
 });
 
-test("a witness out of step ends the search, so that no answer tells its age", () => {
+test("a witness out of step ends the search, so that no answer tells its age or chain", () => {
   for (const requirements of [
     [anyOf(query(MEMBER), query(PERSON))],
     [anyOf(query(PERSON)), optionally(query(MEMBER))],
   ]) {
     assert.equal(showAt(after101, member, requirements).reason, "MISSING_UPDATES");
+    assert.equal(showAt(new Chain(), member, requirements).reason, "WRONG_ACCUMULATOR");
   }
 });
 
@@ -102,10 +103,31 @@ test("another type's accumulator does not fit, and none is no better", () => {
 });
 
 test("a request has exactly the latest 100 revocations", () => {
-  for (const count of [0, 99, 101]) {
+  for (const count of [0, 99]) {
     const request = requestOf([anyOf(query(MEMBER))], { accumulator: after250.update(count) });
     assert.throws(() => select(request, []), { name: "FormatError", message: /latest 100/ });
   }
+});
+
+test("revocations are counted before their chain is checked", () => {
+  const tooMany = Array(101).fill(1);
+  const update = spoiled(first.update(), "e.e", tooMany);
+  const stored = spoiled(JSON.parse(member.toJson()), "witness.events.e", tooMany);
+  for (const read of [
+    () => select(requestOf([anyOf(query(MEMBER))], { accumulator: update }), []),
+    () => Credential.fromJson(JSON.stringify(stored)),
+    () => Accumulator.fromJson(JSON.stringify(update), KEY, 100),
+  ]) {
+    assert.throws(read, { name: "FormatError", message: /at most 100 items/ });
+  }
+});
+
+test("a request has at most 512 keys", () => {
+  const request = requestOf([anyOf(query(PERSON))]);
+  const withKeys = (count) => ({ ...request, keys: Array(count).fill(request.keys[0]) });
+
+  assert.deepEqual(select(withKeys(512), [person]).choices(), [0]);
+  assert.throws(() => select(withKeys(513), [person]), /keys must be a list of at most 512/);
 });
 
 test("an accumulator needs its issuer's signature, and revocations that lead to it", () => {

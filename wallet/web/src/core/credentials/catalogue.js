@@ -15,6 +15,7 @@ import { MAX_CATALOGUE_BYTES } from "../realm-client.js";
  * @property {IssuerParameters[]} uProve
  *
  * @typedef {(json: Json, name: string, rule: string) => void} RequireNew
+ * @typedef {(json: Json, key: IssuerPublicKey) => Accumulator} ReadAccumulator
  */
 
 export const MAX_TYPES = 32;
@@ -22,6 +23,8 @@ export const MAX_TYPES = 32;
 const VERSION = 1;
 const MAX_KEYS = 32;
 const MAX_NAME = 255;
+/** In all accumulators together: more than fit if they are real, and each costs a hash. */
+const MAX_EVENTS = 420_000;
 /** The signing key and the coming one. Each further one would let an issuer sort its users. */
 const ISSUING_KEYS = 2;
 
@@ -31,12 +34,7 @@ const ISSUING_KEYS = 2;
  * @returns {Entry[]}
  */
 export function parseCatalogue(text, issuer) {
-  const json = Json.parse(text, "catalogue", MAX_CATALOGUE_BYTES);
-  json.get("version").integer(VERSION, VERSION);
-  if (json.get("issuer").text() !== issuer) {
-    throw json.get("issuer").mustBe(issuer);
-  }
-  boundedText(json.get("name"), 1, MAX_NAME);
+  const types = typesIn(text, issuer);
   const seen = new Set();
   /** @type {RequireNew} */
   const requireNew = (part, name, rule) => {
@@ -45,8 +43,38 @@ export function parseCatalogue(text, issuer) {
     }
     seen.add(name);
   };
-  const types = json.get("types").items(MAX_TYPES);
-  return types.map((type) => readEntry(type, requireNew));
+  const readAccumulator = accumulatorReader();
+  return types.map((type) => readEntry(type, requireNew, readAccumulator));
+}
+
+/**
+ * Finds a catalogue's accumulators by their keys. Each is read when it is first asked for.
+ *
+ * @param {string} text
+ * @param {string} issuer the URL of the realm whose catalogue it must be
+ * @returns {(key: IssuerPublicKey) => Accumulator | undefined}
+ */
+export function accumulatorsIn(text, issuer) {
+  /** @type {Map<string, Json>} by fingerprint */
+  const unread = new Map();
+  for (const entry of typesIn(text, issuer).flatMap((type) => type.get("idemix").items(MAX_KEYS))) {
+    const accumulator = entry.optional("accumulator");
+    if (accumulator) {
+      unread.set(IssuerPublicKey.fromXml(entry.get("key").text()).fingerprint, accumulator);
+    }
+  }
+  /** @type {Map<string, Accumulator>} */
+  const read = new Map();
+  const readAccumulator = accumulatorReader();
+  return (key) => {
+    const json = unread.get(key.fingerprint);
+    // First, so that a faulty one is not read twice either.
+    unread.delete(key.fingerprint);
+    if (json) {
+      read.set(key.fingerprint, readAccumulator(json, key));
+    }
+    return read.get(key.fingerprint);
+  };
 }
 
 /**
@@ -69,11 +97,39 @@ export function notAsPublished(issuer, name, detail) {
 }
 
 /**
+ * @param {string} text
+ * @param {string} issuer
+ */
+function typesIn(text, issuer) {
+  const json = Json.parseStrictly(text, "catalogue", MAX_CATALOGUE_BYTES);
+  json.get("version").integer(VERSION, VERSION);
+  if (json.get("issuer").text() !== issuer) {
+    throw json.get("issuer").mustBe(issuer);
+  }
+  boundedText(json.get("name"), 1, MAX_NAME);
+  return json.get("types").items(MAX_TYPES);
+}
+
+/** @returns {ReadAccumulator} for the accumulators of one catalogue, which share a limit */
+function accumulatorReader() {
+  let eventsLeft = MAX_EVENTS;
+  return (json, key) => {
+    const accumulator = Accumulator.fromJson(json.text(), key, eventsLeft);
+    eventsLeft -= accumulator.remembered;
+    if (!accumulator.hasRecent) {
+      throw json.mustBe("one with the latest revocations");
+    }
+    return accumulator;
+  };
+}
+
+/**
  * @param {Json} json
  * @param {RequireNew} requireNew
+ * @param {ReadAccumulator} readAccumulator
  * @returns {Entry}
  */
-function readEntry(json, requireNew) {
+function readEntry(json, requireNew, readAccumulator) {
   const id = json.get("id").text();
   if (!/^[\w.-]{1,64}$/.test(id)) {
     throw json.get("id").mustBe("1 to 64 ASCII letters, digits and _.-");
@@ -84,7 +140,7 @@ function readEntry(json, requireNew) {
   return {
     id,
     name: boundedText(json.get("name"), 1, MAX_NAME),
-    idemix: idemix.map((key) => readIdemixKey(key, requireNew)),
+    idemix: idemix.map((key) => readIdemixKey(key, requireNew, readAccumulator)),
     uProve: uProve.map((key) => readTokenKey(key, id, requireNew)),
   };
 }
@@ -92,8 +148,9 @@ function readEntry(json, requireNew) {
 /**
  * @param {Json} json
  * @param {RequireNew} requireNew
+ * @param {ReadAccumulator} readAccumulator
  */
-function readIdemixKey(json, requireNew) {
+function readIdemixKey(json, requireNew, readAccumulator) {
   const type = CredentialType.fromJson(json.get("type").text());
   const key = IssuerPublicKey.fromXml(json.get("key").text());
   if (!key.supports(type)) {
@@ -108,11 +165,7 @@ function readIdemixKey(json, requireNew) {
   }
   // An accumulator's signature names no type, so under a shared key one could pass for another.
   requireNew(json.get("key"), `revoking ${key.fingerprint}`, "that of no other revocable type");
-  const accumulator = Accumulator.fromJson(json.get("accumulator").text(), key);
-  if (!accumulator.hasRecent) {
-    throw json.get("accumulator").mustBe("one with the latest revocations");
-  }
-  return { type, key, accumulator };
+  return { type, key, accumulator: readAccumulator(json.get("accumulator"), key) };
 }
 
 /**

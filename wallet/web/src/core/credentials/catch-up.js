@@ -3,7 +3,7 @@ import { FormatError } from "../../support/format-error.js";
 import { end } from "../shelf.js";
 import { readingStored } from "../state.js";
 import { WalletError } from "../wallet-error.js";
-import { parseCatalogue } from "./catalogue.js";
+import { accumulatorsIn } from "./catalogue.js";
 import { credentialIn, storedFormOf } from "./idemix-holder.js";
 
 /**
@@ -23,6 +23,8 @@ export class CatchUp {
   #request;
   #verifier;
   #catalogues;
+  /** @type {Map<string, ReturnType<typeof accumulatorsIn> | undefined>} by issuer, read once */
+  #accumulators = new Map();
 
   /**
    * @param {ProofRequest} request
@@ -119,15 +121,25 @@ export class CatchUp {
    */
   #wholeAccumulatorFor({ issuer, key }) {
     const text = new Map(this.#catalogues).get(issuer);
-    try {
-      const types = text === undefined ? [] : parseCatalogue(text, issuer);
-      const published = types.flatMap((type) => type.idemix);
-      return published.find((each) => each.accumulator && each.key.equals(key))?.accumulator;
-    } catch (error) {
-      if (error instanceof FormatError) {
-        return undefined;
-      }
-      throw error;
+    if (text !== undefined && !this.#accumulators.has(issuer)) {
+      const accumulators = ifReadable(() => accumulatorsIn(text, issuer));
+      this.#accumulators.set(issuer, accumulators);
     }
+    return ifReadable(() => this.#accumulators.get(issuer)?.(key));
+  }
+}
+
+/**
+ * @template T
+ * @param {() => T} read
+ */
+function ifReadable(read) {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof FormatError) {
+      return undefined;
+    }
+    throw error;
   }
 }

@@ -24,13 +24,15 @@ export class Accumulator {
    *
    * @param {string} text
    * @param {import("./issuer-public-key.js").IssuerPublicKey} key
+   * @param {number} maxEvents a lower limit than the usual one, since each event costs a hash
    */
-  static fromJson(text, key) {
-    const json = Json.parse(text, "The accumulator", Limits.DOCUMENT_WITH_EVENTS);
+  static fromJson(text, key, maxEvents = Infinity) {
+    const json = Json.parseStrictly(text, "The accumulator", Limits.DOCUMENT_WITH_EVENTS);
     // An update from gabi has no version.
     const accumulator = Accumulator.read(
       json.optional("version") ? requireVersion(json) : json,
       "e",
+      Math.min(maxEvents, Limits.EVENTS),
     );
     checked(json, () => accumulator.head.checkSignedBy(key));
     return accumulator;
@@ -39,11 +41,14 @@ export class Accumulator {
   /**
    * @param {Json} json
    * @param {string} eventsMember
+   * @param {number} maxEvents counted before any is hashed
    */
-  static read(json, eventsMember) {
+  static read(json, eventsMember, maxEvents) {
     const head = new SignedAccumulator(json.get("sacc"));
     const listed = json.optional(eventsMember);
-    const events = listed ? Events.read(listed) : new Events(head.index + 1, head.eventHash, []);
+    const events = listed
+      ? Events.read(listed, maxEvents)
+      : new Events(head.index + 1, head.eventHash, []);
     if (events.last !== head.index || !equalBytes(events.lastHash(), head.eventHash)) {
       throw json.mustBe("one whose revocations lead to its signed value");
     }

@@ -24,12 +24,15 @@ export class Events {
     this.primes = primes;
   }
 
-  /** @param {Json} json */
-  static read(json) {
+  /**
+   * @param {Json} json
+   * @param {number} maxCount
+   */
+  static read(json, maxCount) {
     return new Events(
       json.get("i").integer(0, Limits.INTEGER),
       readHash(json.get("hash"), EVENT_HASH_LENGTH),
-      json.get("e").items(Limits.EVENTS).map(readPrime),
+      json.get("e").items(maxCount).map(readPrime),
     );
   }
 

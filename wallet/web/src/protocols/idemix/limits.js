@@ -12,6 +12,8 @@ export const Limits = Object.freeze({
   BASES: 64,
   PROOFS: 16,
   ALTERNATIVES: 16,
+  /** Keys that a request accepts. */
+  KEYS: 512,
   /** Range proofs about one credential. */
   RANGES: 8,
   /** Revocations that an accumulator remembers. */

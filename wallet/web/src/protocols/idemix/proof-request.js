@@ -29,7 +29,7 @@ export class ProofRequest {
     }
     /** Whether the service will recognise this holder at its next showing. */
     this.wantsPseudonym = json.get("pseudonym").flag();
-    this.#sources = json.get("keys").items(Infinity).map(readSource);
+    this.#sources = json.get("keys").items(Limits.KEYS).map(readSource);
   }
 
   /** @param {string} text */
@@ -84,9 +84,9 @@ function readSource(json) {
  * @param {Json} json
  */
 function readRecent(json) {
-  const accumulator = Accumulator.read(json, "e");
-  if (!accumulator.hasRecent || accumulator.remembered > Limits.RECENT_EVENTS) {
-    throw json.mustBe(`one with the latest ${Limits.RECENT_EVENTS} revocations, and no more`);
+  const accumulator = Accumulator.read(json, "e", Limits.RECENT_EVENTS);
+  if (!accumulator.hasRecent) {
+    throw json.mustBe(`one with the latest ${Limits.RECENT_EVENTS} revocations`);
   }
   return accumulator;
 }

@@ -33,7 +33,7 @@ export class Witness {
 
   /** @param {import("../../support/json.js").Json} json */
   static read(json) {
-    const accumulator = Accumulator.read(json, "events");
+    const accumulator = Accumulator.read(json, "events", Limits.RECENT_EVENTS);
     return new Witness(readNumber(json.get("u")), readPrime(json.get("e")), accumulator);
   }
 

@@ -22,11 +22,15 @@ final class CatalogueReader {
   private static final Pattern URL = Pattern.compile("https?://[!-~&&[^?#]]+(?<!/)");
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9_.-]{1,64}");
 
+  /** In all accumulators together: more than fit if they are real, and each costs a hash. */
+  private static final int MAX_EVENTS = 420_000;
+
   private final UnaryOperator<IssuerPublicKey> kept;
   private final Set<String> ids = new HashSet<>();
   private final Set<String> keyNames = new HashSet<>();
   private final Set<IssuerPublicKey> revoking = new HashSet<>();
   private final Set<Bytes> keyIds = new HashSet<>();
+  private int eventsLeft = MAX_EVENTS;
 
   CatalogueReader(UnaryOperator<IssuerPublicKey> kept) {
     this.kept = kept;
@@ -79,7 +83,8 @@ final class CatalogueReader {
       throw json.get("key").error("also serves another revocable type");
     }
     Accumulator accumulator =
-        message(json.get("accumulator"), text -> Accumulator.fromJson(text, key));
+        message(json.get("accumulator"), text -> Accumulator.fromJson(text, key, eventsLeft));
+    eventsLeft -= accumulator.remembered();
     if (!accumulator.hasRecent()) {
       throw json.get("accumulator")
           .error("lacks some of the latest " + Accumulator.RECENT + " revocations");
@@ -105,7 +110,7 @@ final class CatalogueReader {
   /** Counts before it reads, since each element costs arithmetic. */
   private static <T> List<T> list(Json json, int max, Json.Reader<T> reader)
       throws FormatException {
-    if (json.list(element -> element).size() > max) {
+    if (json.size() > max) {
       throw json.error("must have at most " + max + " elements");
     }
     return json.list(reader);

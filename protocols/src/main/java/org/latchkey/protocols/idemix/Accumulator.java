@@ -25,9 +25,16 @@ public final class Accumulator {
 
   /** Reads one, and checks its signature and its chain of revocations. */
   public static Accumulator fromJson(String text, IssuerPublicKey key) throws FormatException {
+    return fromJson(text, key, Limits.EVENTS);
+  }
+
+  /** Reads one under a lower limit than the usual one, since each event costs a hash. */
+  public static Accumulator fromJson(String text, IssuerPublicKey key, int maxEvents)
+      throws FormatException {
     Json json = Json.parse("accumulator", text, Limits.DOCUMENT_WITH_EVENTS);
     // An update from gabi has no version.
-    Accumulator accumulator = read(json.has("version") ? Wire.requireVersion(json) : json, "e");
+    Json update = json.has("version") ? Wire.requireVersion(json) : json;
+    Accumulator accumulator = read(update, "e", Math.min(maxEvents, Limits.EVENTS));
     try {
       accumulator.head.checkSignedBy(key);
     } catch (RefusedException e) {
@@ -36,9 +43,12 @@ public final class Accumulator {
     return accumulator;
   }
 
-  static Accumulator read(Json json, String eventsMember) throws FormatException {
+  /** Counts the events before it hashes any. */
+  static Accumulator read(Json json, String eventsMember, int maxEvents) throws FormatException {
     SignedAccumulator head = SignedAccumulator.read(json.get("sacc"));
-    Events events = json.optional(eventsMember, Events::read).orElseGet(() -> Events.none(head));
+    Events events =
+        json.optional(eventsMember, listed -> Events.read(listed, maxEvents))
+            .orElseGet(() -> Events.none(head));
     if (events.last() != head.index() || !events.lastHash().equals(head.eventHash())) {
       throw json.error("has revocations that do not lead to its signed value");
     }

@@ -36,11 +36,11 @@ record Events(long first, Bytes parentHash, List<BigInteger> primes) {
     return new Events(head.index() + 1, head.eventHash(), List.of());
   }
 
-  static Events read(Json json) throws FormatException {
+  static Events read(Json json, int maxCount) throws FormatException {
     return new Events(
         json.get("i").integer(0, SignedAccumulator.MAX_INTEGER),
         json.get("hash").base64Url(HASH_LENGTH, HASH_LENGTH),
-        Wire.list(json.get("e"), Limits.EVENTS, RevocationHandle::readPrime));
+        Wire.list(json.get("e"), maxCount, RevocationHandle::readPrime));
   }
 
   long last() {

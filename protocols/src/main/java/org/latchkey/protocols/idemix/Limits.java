@@ -19,6 +19,9 @@ final class Limits {
 
   static final int PROOFS = 16;
 
+  /** Keys that a request accepts. */
+  static final int KEYS = 512;
+
   /** Range proofs about one credential. */
   static final int RANGES = 8;
 

@@ -25,10 +25,9 @@ public final class ProofRequest {
 
     /** More revocations would cost a wallet time, and fewer would test the age of its witness. */
     private static Accumulator readAccumulator(Json json) throws FormatException {
-      Accumulator accumulator = Accumulator.read(json, "e");
-      if (!accumulator.hasRecent() || accumulator.remembered() > Limits.RECENT_EVENTS) {
-        throw json.error(
-            "must have the latest " + Limits.RECENT_EVENTS + " revocations, and no more");
+      Accumulator accumulator = Accumulator.read(json, "e", Limits.RECENT_EVENTS);
+      if (!accumulator.hasRecent()) {
+        throw json.error("must have the latest " + Limits.RECENT_EVENTS + " revocations");
       }
       return accumulator;
     }
@@ -55,6 +54,9 @@ public final class ProofRequest {
       throw new IllegalArgumentException(
           "A request has 1 to " + Limits.PROOFS + " requirements, and not all are optional");
     }
+    if (sources.size() > Limits.KEYS) {
+      throw new IllegalArgumentException("A request accepts at most " + Limits.KEYS + " keys");
+    }
     this.nonce = nonce;
     this.requirements = List.copyOf(requirements);
     this.wantsPseudonym = wantsPseudonym;
@@ -67,7 +69,7 @@ public final class ProofRequest {
     List<Requirement> requirements =
         Wire.list(json.get("requirements"), Limits.PROOFS, Requirement::read);
     boolean wantsPseudonym = json.get("pseudonym").bool();
-    List<Source> sources = json.get("keys").list(Source::read);
+    List<Source> sources = Wire.list(json.get("keys"), Limits.KEYS, Source::read);
     return Wire.checked(json, () -> new ProofRequest(nonce, requirements, wantsPseudonym, sources));
   }
 

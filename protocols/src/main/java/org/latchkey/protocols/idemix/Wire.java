@@ -92,8 +92,7 @@ final class Wire {
   }
 
   static <T> List<T> list(Json json, int maxSize, Json.Reader<T> reader) throws FormatException {
-    List<Json> entries = json.list(entry -> entry);
-    if (entries.size() > maxSize) {
+    if (json.size() > maxSize) {
       throw json.error("has more than " + maxSize + " entries");
     }
     return json.list(reader);

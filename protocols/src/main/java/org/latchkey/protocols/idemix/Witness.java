@@ -19,7 +19,7 @@ record Witness(BigInteger root, BigInteger prime, Accumulator accumulator) {
     return new Witness(
         Wire.number(json, "u"),
         RevocationHandle.readPrime(json.get("e")),
-        Accumulator.read(json, "events"));
+        Accumulator.read(json, "events", Limits.RECENT_EVENTS));
   }
 
   void check(IssuerPublicKey key) throws RefusedException {

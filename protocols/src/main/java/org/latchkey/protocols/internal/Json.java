@@ -226,11 +226,16 @@ public final class Json {
     return object().has(name) ? get(name).list(reader) : List.of();
   }
 
-  public <T> List<T> list(Reader<T> reader) throws FormatException {
+  /** The length of this array, to check before its elements cost anything. */
+  public int size() throws FormatException {
     if (!node.isArray()) {
       throw error("must be an array");
     }
-    List<T> values = new ArrayList<>(node.size());
+    return node.size();
+  }
+
+  public <T> List<T> list(Reader<T> reader) throws FormatException {
+    List<T> values = new ArrayList<>(size());
     for (int i = 0; i < node.size(); i++) {
       values.add(reader.read(new Json(node.get(i), path + "[" + i + "]")));
     }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.latchkey.protocols.idemix.Fixtures.NOW;
 
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +19,11 @@ import org.latchkey.protocols.credentials.Catalogue;
 class LongAccumulatorsTest {
   /** The fixtures' key under another counter, with that many revocations of the largest size. */
   private static Catalogue.IdemixKey key(int counter, int revocations) throws Exception {
+    return key(counter, revocations, ONE.shiftLeft(RevocationHandle.BITS));
+  }
+
+  private static Catalogue.IdemixKey key(int counter, int revocations, BigInteger prime)
+      throws Exception {
     String renumbered = "<Counter>" + counter + "<";
     IssuerPrivateKey key =
         IssuerPrivateKey.fromXml(
@@ -24,9 +31,7 @@ class LongAccumulatorsTest {
             IssuerPublicKey.fromXml(
                 Fixtures.KEY.publicKey().toXml().replace("<Counter>7<", renumbered)));
     Events events =
-        Events.GENESIS
-            .followedBy(Collections.nCopies(revocations, ONE.shiftLeft(RevocationHandle.BITS)))
-            .latest(Limits.EVENTS);
+        Events.GENESIS.followedBy(Collections.nCopies(revocations, prime)).latest(Limits.EVENTS);
     var head = SignedAccumulator.sign(key, ONE, events.last(), events.lastHash(), NOW);
     return new Catalogue.IdemixKey(
         Fixtures.MEMBER, key.publicKey(), Optional.of(new Accumulator(head, events)));
@@ -57,6 +62,17 @@ class LongAccumulatorsTest {
             .toList();
     int share = kept.get(0);
     assertThat(kept).containsExactly(share, 6, share, share, 20_001, share);
+  }
+
+  @Test
+  void catalogueWithMoreRevocationsThanRealOnesWouldFitIsRefused() throws Exception {
+    List<Catalogue.IdemixKey> keys = new ArrayList<>();
+    for (int counter = 0; counter < 5; counter++) {
+      keys.add(key(counter, counter < 4 ? Limits.EVENTS : 20_000, ONE));
+    }
+    String json = catalogue(keys).toJson();
+
+    assertThatThrownBy(() -> Catalogue.parse(json)).hasMessageContaining("more than 20000 entries");
   }
 
   @Test

@@ -20,6 +20,7 @@ import static org.latchkey.protocols.idemix.Fixtures.assertUnmet;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -119,6 +120,7 @@ class RevocationTest {
   @Test
   void noAnswerGoesOnWithoutAWitnessThatIsOutOfStep() throws Exception {
     Credential ahead = ALICES_MEMBER.updatedTo(FAR);
+    Accumulator otherChain = AUTHORITY.newAccumulator(NOW);
     Requirement[] either = {Requirement.anyOf(ANY_MEMBER, ANY_PERSON)};
     Requirement[] optional = {
       Requirement.anyOf(ANY_PERSON), new Requirement(List.of(ANY_MEMBER), true)
@@ -126,6 +128,7 @@ class RevocationTest {
     for (Requirement[] asked : List.of(either, optional)) {
       assertUnmet(select(FAR, ALICES_MEMBER, asked), Refusal.MISSING_UPDATES);
       assertUnmet(select(FIRST, ahead, asked), Refusal.STALE_ACCUMULATOR);
+      assertUnmet(select(otherChain, ALICES_MEMBER, asked), Refusal.WRONG_ACCUMULATOR);
       assertThat(select(FAR, ahead, asked)).isInstanceOf(Selection.Ready.class);
     }
     assertThat(selectAt(FAR, ALICES_MEMBER, ahead)).isInstanceOf(Selection.Ready.class);
@@ -149,17 +152,44 @@ class RevocationTest {
   @Test
   void requestCarriesExactlyTheRecentRevocations() {
     Accumulator third = revokeOthers(FIRST, 3);
-    for (Accumulator odd : List.of(FAR.withLatest(101), FAR.withLatest(99), third.withLatest(2))) {
+    for (Accumulator odd : List.of(FAR.withLatest(99), third.withLatest(2))) {
       var source =
           new ProofRequest.Source(ISSUER, MEMBER.id(), KEY.fingerprint(), Optional.of(odd));
       List<Requirement> asked = List.of(Requirement.anyOf(ANY_MEMBER));
       String json = new ProofRequest(ONE, asked, false, List.of(source)).toJson();
       assertThatThrownBy(() -> ProofRequest.fromJson(json))
-          .hasMessageContaining("the latest 100 revocations, and no more");
+          .hasMessageContaining("must have the latest 100 revocations");
     }
     assertPasses(third.withLatest(3), ALICES_MEMBER);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Fixtures.trust(MEMBER, third.withLatest(2)));
+  }
+
+  @Test
+  void revocationsAreCountedBeforeTheirChainIsChecked() {
+    List<Integer> tooMany = Collections.nCopies(101, 1);
+    String request = ask(Fixtures.verifierAt(FIRST), false, ANY_MEMBER).toJson();
+    String longRequest = JsonTree.set(request, "/keys/0/accumulator/e/e", tooMany);
+    String longWitness = JsonTree.set(ALICES_MEMBER.toJson(), "/witness/events/e", tooMany);
+    String longUpdate = JsonTree.set(FIRST.toJson(), "/e/e", tooMany);
+
+    assertThatThrownBy(() -> ProofRequest.fromJson(longRequest)).hasMessageContaining("than 100");
+    assertThatThrownBy(() -> Credential.fromJson(longWitness)).hasMessageContaining("than 100");
+    assertThatThrownBy(() -> Accumulator.fromJson(longUpdate, KEY, 100))
+        .hasMessageContaining("than 100");
+  }
+
+  @Test
+  void requestHasAtMost512Keys() throws Exception {
+    var source = new ProofRequest.Source(ISSUER, "any", KEY.fingerprint(), Optional.empty());
+    List<Requirement> asked = List.of(Requirement.anyOf(ANY_PERSON));
+    String full = new ProofRequest(ONE, asked, false, Collections.nCopies(512, source)).toJson();
+    String over = JsonTree.set(full, "/keys", Collections.nCopies(513, 1));
+
+    assertThat(ProofRequest.fromJson(full).toJson()).isEqualTo(full);
+    assertThatThrownBy(() -> ProofRequest.fromJson(over)).hasMessageContaining("more than 512");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new ProofRequest(ONE, asked, false, Collections.nCopies(513, source)));
   }
 
   @Test
