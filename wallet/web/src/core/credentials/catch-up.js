@@ -37,6 +37,15 @@ export class CatchUp {
   }
 
   /**
+   * Whether `fetchAhead` would make a call.
+   *
+   * @param {(Held & { type: CredentialType })[]} asked
+   */
+  isNeeded(asked) {
+    return asked.some((held) => this.#isBehind(held));
+  }
+
+  /**
    * One fetch for each issuer, which does not tell how many credentials the wallet holds.
    *
    * @param {(Held & { type: CredentialType })[]} asked
