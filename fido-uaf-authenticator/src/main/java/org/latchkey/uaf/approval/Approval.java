@@ -3,6 +3,8 @@ package org.latchkey.uaf.approval;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.keycloak.authentication.RequiredActionContext;
 import org.keycloak.common.util.Time;
 import org.keycloak.events.EventType;
@@ -96,13 +98,11 @@ public final class Approval {
   }
 
   private Question question(Act act, Wording wording) {
-    String change = act.words(context, wording);
+    // A phisher picks the page's language, and must not hide the act in one that the user lacks.
     String text =
-        wording.format(
-            "latchkeyChangeAccount",
-            PlainText.name(context.getUser().getUsername()),
-            DeviceSide.realmName(context.getRealm()),
-            change);
+        Stream.concat(Stream.of(wording), wording.realmsOwn(context.getSession()).stream())
+            .map(language -> sentence(act, language))
+            .collect(Collectors.joining(" / "));
     return new Question(
         SignedText.ID,
         KIND,
@@ -110,6 +110,14 @@ public final class Approval {
         text,
         new ServiceRequest(context.getSession(), tab).service(wording),
         context.getUser().getId(),
-        Map.of("change", change));
+        Map.of("change", act.words(context, wording)));
+  }
+
+  private String sentence(Act act, Wording wording) {
+    return wording.format(
+        "latchkeyChangeAccount",
+        PlainText.name(context.getUser().getUsername()),
+        DeviceSide.realmName(context.getRealm()),
+        act.words(context, wording));
   }
 }

@@ -9,6 +9,7 @@ import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.common.util.StringPropertyReplacer;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
 import org.keycloak.theme.Theme;
 
@@ -23,7 +24,20 @@ public final class Wording {
   }
 
   public static Wording of(KeycloakSession session, @Nullable UserModel user) {
-    Locale locale = session.getContext().resolveLocale(user);
+    return in(session.getContext().resolveLocale(user), session);
+  }
+
+  /** The realm's default language, if this is another. No visitor can choose that one. */
+  public Optional<Wording> realmsOwn(KeycloakSession session) {
+    RealmModel realm = session.getContext().getRealm();
+    return Optional.ofNullable(realm.getDefaultLocale())
+        .filter(tag -> realm.isInternationalizationEnabled())
+        .map(Locale::forLanguageTag)
+        .filter(own -> !own.getLanguage().equals(locale.getLanguage()))
+        .map(own -> in(own, session));
+  }
+
+  private static Wording in(Locale locale, KeycloakSession session) {
     try {
       Theme theme = session.theme().getTheme(Theme.Type.LOGIN);
       return new Wording(

@@ -76,6 +76,16 @@ class LanguageIT extends DeviceTest {
   }
 
   @Test
+  void changeToTheAccountCannotHideInAnotherLanguage() {
+    Phone phone = realm.enrol("phished");
+    Tab tab = phone.approve(browser.open(shop.logIn(action("UPDATE_PASSWORD")))).goOn();
+    assertThat(phone.scan(tab).text()).containsOnlyOnce("Set a password");
+
+    assertThat(phone.scan(choose("Deutsch", tab)).text())
+        .contains("Ein Passwort festlegen", "Set a password");
+  }
+
+  @Test
   void noticeIsInTheLanguageOfTheSignUp() {
     Mailbox mailbox = mailbox();
     Phone phone = new Phone();
