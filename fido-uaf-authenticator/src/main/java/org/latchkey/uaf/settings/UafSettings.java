@@ -79,7 +79,8 @@ public record UafSettings(
           new ProviderConfigProperty(
               FACETS,
               "Trusted facets",
-              "Other vendors' UAF apps, separated by commas: https://host, ios:bundle-id:... or"
+              "Other vendors' UAF apps and other sites' web wallets, separated by commas:"
+                  + " https://host (http on loopback only), ios:bundle-id:... or"
                   + " android:apk-key-hash:... This server and its wallet are always trusted.",
               STRING_TYPE,
               null));

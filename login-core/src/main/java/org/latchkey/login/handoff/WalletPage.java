@@ -60,7 +60,8 @@ public final class WalletPage {
     if (INSTALLED.isEmpty()) {
       return refusal(
           Response.Status.NOT_FOUND,
-          "This server has no web wallet. Its administrator can add latchkey-web-wallet.jar to"
+          "This server has no web wallet. Please tell its administrator, who can add"
+              + " latchkey-web-wallet.jar to"
               + " Keycloak's providers, or set wallet-url. The link works in the command-line"
               + " wallet: latchkey wallet open 'LINK'");
     }
