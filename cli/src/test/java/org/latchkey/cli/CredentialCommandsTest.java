@@ -105,10 +105,10 @@ class CredentialCommandsTest {
             "The verifier says: Nothing at all is revealed.",
             "1. With Idemix, from alice@idc, the verifier at 127.0.0.1:",
             "Shop at s.test (client id shop)",
-            "No pseudonym",
             "\"Identity\" from Consolidator at " + idc.realm.url(),
             "issued that week",
             "born on or before " + MockIssuer.today().minusYears(18) + ", so at least 18",
+            "No pseudonym",
             "2. With U-Prove",
             "age_over_18: true",
             "spends one of",
@@ -243,6 +243,9 @@ class CredentialCommandsTest {
     assertThat(opened.err().contains("Did you make this link yourself")).isEqualTo(!alone);
     assertThat(opened.err().contains("serves this account alone")).isEqualTo(foreign);
     assertThat(opened.json().at("/account/secretForeign").asBoolean()).isEqualTo(foreign);
+    done("receive", "idc");
+    String showing = done("open", verifier.over18(), "--yes").err();
+    assertThat(showing.contains("Warning: alice@idc came with a link")).isEqualTo(foreign);
   }
 
   @Test

@@ -27,13 +27,13 @@ record Acceptance(
   static Acceptance ofEnrolment(Json result) {
     Json device = result.object("device");
     return of(
-        Optional.of(result.text("username")),
-        Optional.of(device.text("id")),
-        Optional.of(device.text("name")));
+        Optional.of(Opened.name(result, "username")),
+        Optional.of(Opened.name(device, "id")),
+        Optional.of(Opened.name(device, "name")));
   }
 
   static Acceptance ofApproval(Json result) {
-    return of(Optional.of(result.text("username")), Optional.empty(), Optional.empty());
+    return of(Optional.of(Opened.name(result, "username")), Optional.empty(), Optional.empty());
   }
 
   static Acceptance ofOwnDevice(Device device) {

@@ -21,8 +21,8 @@ public final class Device {
   private final boolean current;
 
   Device(Json json) {
-    id = json.text("id");
-    name = json.text("name");
+    id = Opened.name(json, "id");
+    name = Opened.name(json, "name");
     created = json.time("created");
     lastUsed = json.has("lastUsed") ? Optional.of(json.time("lastUsed")) : Optional.empty();
     protection =

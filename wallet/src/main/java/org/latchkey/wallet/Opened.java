@@ -27,7 +27,9 @@ record Opened(String handle, String kind, String realmName, Duration expiresIn, 
         "text", "a text of 1 to " + MAX_TEXT + " characters", text -> bounded(text, 1, MAX_TEXT));
   }
 
-  /** A name that the user is shown, too short to push anything off the screen. */
+  /**
+   * A name that is shown or stored: too short to push anything off the screen, or fill a wallet.
+   */
   static String name(Json holder, String member) {
     return holder.value(
         member,

@@ -12,7 +12,8 @@ public record Receipt(List<HeldCredential> received, List<NotOffered> notOffered
   /** A type that the realm has, and its reason for not issuing it to this user now. */
   public record NotOffered(String type, String name, String message) {
     static NotOffered from(Json json) {
-      return new NotOffered(json.text("type"), json.text("name"), json.text("message"));
+      return new NotOffered(
+          Opened.name(json, "type"), Opened.name(json, "name"), json.text("message"));
     }
   }
 

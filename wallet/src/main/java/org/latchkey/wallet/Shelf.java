@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.latchkey.protocols.idemix.Credential;
 import org.latchkey.wallet.HeldCredential.State;
 import org.latchkey.wallet.internal.Json;
@@ -19,6 +20,9 @@ import org.latchkey.wallet.internal.Json;
 final class Shelf {
   private static final String CREDENTIALS = "credentials";
   private static final String REFILLED = "refilled";
+
+  /** For one account's credentials, so that no issuer can crowd the others out. */
+  private static final int SHARE_BYTES = 2 << 20;
 
   private final Keyring keyring;
   private final Clock clock;
@@ -65,18 +69,37 @@ final class Shelf {
                 }));
   }
 
-  /** Adds entries, and drops the account's older ones that they replace. */
+  /**
+   * Adds entries, and drops the account's older ones that they replace. If room is short, the names
+   * of those that have ended go too.
+   */
   List<HeldCredential> put(
       Account account, List<ObjectNode> entries, Predicate<HeldCredential> replaced) {
     return keyring.change(
         state -> {
           List<HeldCredential> kept =
               in(state, account).stream().filter(replaced.negate()).toList();
-          ArrayNode all = state.entry(account).node().putArray(CREDENTIALS);
-          kept.forEach(held -> all.add(held.entry()));
-          all.addAll(entries);
-          return in(state, account).subList(kept.size(), all.size());
+          ArrayNode all =
+              Stream.of(kept, kept.stream().filter(held -> held.state() == State.VALID).toList())
+                  .map(older -> joined(older, entries))
+                  .filter(candidate -> Json.bytes(candidate).length <= SHARE_BYTES)
+                  .findFirst()
+                  .orElseThrow(() -> pastItsShare(account));
+          state.entry(account).node().set(CREDENTIALS, all);
+          return in(state, account).subList(all.size() - entries.size(), all.size());
         });
+  }
+
+  private static ArrayNode joined(List<HeldCredential> older, List<ObjectNode> entries) {
+    ArrayNode all = Json.newObject().arrayNode();
+    older.forEach(held -> all.add(held.entry()));
+    return all.addAll(entries);
+  }
+
+  private static WalletException pastItsShare(Account account) {
+    return new WalletException(
+        WalletException.Reason.BAD_REPLY,
+        "The credentials of " + account.name() + " would take more than an account's 2 MB.");
   }
 
   boolean wasRefilledToday(Account account) {

@@ -7,6 +7,7 @@ import static org.latchkey.wallet.Stack.IDEMIX;
 import static org.latchkey.wallet.Stack.U_PROVE;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -195,5 +196,24 @@ class IssuanceTest extends CredentialStory {
         .extracting(HeldCredential::state)
         .containsOnly(State.EXPIRED);
     assertThat(stored()).doesNotContain("1969-07-20", "signature");
+  }
+
+  @Test
+  void anAccountsCredentialsStayWithinItsShare() {
+    phone.receive(alice);
+    var keyring = new Keyring(store, new StoredKeys());
+    var shelf = new Shelf(keyring, Clock.systemUTC());
+    ObjectNode half = held(alice, Stack.U_PROVE).entry().deepCopy();
+    half.putArray("items").add("x".repeat(1 << 20));
+    Runnable addHalf = () -> shelf.put(alice, List.of(half), old -> false);
+    keyring.runExclusively(addHalf);
+
+    assertFails(Reason.BAD_REPLY, () -> keyring.runExclusively(addHalf)).contains("2 MB");
+    assertThat(phone.credentials(alice)).hasSize(3);
+
+    keyring.update(state -> Shelf.in(state).get(2).entry().put("state", "EXPIRED"));
+    keyring.runExclusively(addHalf);
+    assertThat(phone.credentials(alice))
+        .allMatch(held -> held.state() == HeldCredential.State.VALID);
   }
 }

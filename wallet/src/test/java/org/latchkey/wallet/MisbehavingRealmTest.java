@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.latchkey.wallet.Failures.assertFails;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.http.HttpClient;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -116,5 +118,24 @@ class MisbehavingRealmTest extends RealmStory {
   void aTextPastTheLimitIsRefused() {
     assertThat(phone.open(realm.login("x".repeat(8192))).text()).hasSize(8192);
     assertFails(Reason.BAD_REPLY, () -> phone.open(realm.login("x".repeat(8193)))).contains("8192");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "enrol, '', username", "enrol, /device, id", "enrol, /device, name",
+    "log in, '', username", "list, /devices/0, id", "list, /devices/0, name"
+  })
+  void aNamePastTheLimitIsRefused(String action, String place, String member) {
+    String name = "x".repeat(256);
+    realm.alter("answer", reply -> ((ObjectNode) reply.at(place)).put(member, name));
+
+    Executable call =
+        switch (action) {
+          case "enrol" -> () -> enrol("bob");
+          case "log in" -> () -> phone.open(realm.login()).approve();
+          default -> () -> phone.devices(alice);
+        };
+
+    assertFails(Reason.BAD_REPLY, call).contains(member, "255");
   }
 }

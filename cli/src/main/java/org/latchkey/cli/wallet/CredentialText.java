@@ -2,6 +2,7 @@ package org.latchkey.cli.wallet;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.latchkey.cli.internal.TerminalText;
 import org.latchkey.wallet.Account;
 import org.latchkey.wallet.Disclosure;
@@ -31,13 +32,12 @@ final class CredentialText {
     };
   }
 
-  /** The values come last, next to the question. */
+  /**
+   * The pseudonym and all values come last, next to the question, where no number of statements can
+   * push them off the screen.
+   */
   static List<String> of(Disclosure disclosure) {
     List<String> lines = new ArrayList<>();
-    lines.add(
-        disclosure.isRecognisable()
-            ? "- A pseudonym: they can recognise you next time, whenever this verifier asks under that client id"
-            : "- No pseudonym: only the values below could let them recognise you next time");
     if (disclosure.parts().size() > 1) {
       lines.add("- These credentials belong to one person");
     }
@@ -51,9 +51,19 @@ final class CredentialText {
           "  - it expires at %s, like all that were issued that %s"
               .formatted(held.expiry(), held.stack() == Stack.IDEMIX ? "week" : "day"));
       part.statements().forEach(statement -> lines.add("  - " + statement));
-      part.values().forEach((name, value) -> lines.add("  - " + attribute(name, value)));
     }
+    lines.add(
+        disclosure.isRecognisable()
+            ? "- A pseudonym: they can recognise you next time, whenever this verifier asks under that client id"
+            : "- No pseudonym: only what is listed here could let them recognise you next time");
+    disclosure.parts().stream().flatMap(CredentialText::values).distinct().forEach(lines::add);
     return lines;
+  }
+
+  private static Stream<String> values(Disclosure.Part part) {
+    String source = "- From \"" + part.credential().name() + "\", ";
+    return part.values().entrySet().stream()
+        .map(value -> source + attribute(value.getKey(), value.getValue()));
   }
 
   private static String attribute(String name, String value) {

@@ -60,6 +60,11 @@ final class ShowingDialogue {
     if (choices.stream().anyMatch(Disclosure::isRecognisable)) {
       request.formerService().ifPresent(this::warnOf);
     }
+    choices.stream()
+        .flatMap(choice -> choice.accounts().stream())
+        .filter(Account::hasForeignSecret)
+        .distinct()
+        .forEach(this::warnOfForeignSecret);
     return yes ? Optional.of(choices.get(0)) : ask(showing);
   }
 
@@ -104,6 +109,12 @@ final class ShowingDialogue {
     invocation.note(
         "Warning: this client id last stood for %s. You would give the pseudonym that you have there."
             .formatted(nameAndHost(former)));
+  }
+
+  private void warnOfForeignSecret(Account account) {
+    invocation.note(
+        "Warning: %s came with a link that you did not say was your own. Whoever made it can show the same pseudonyms."
+            .formatted(account.name()));
   }
 
   static String nameAndHost(Service service) {
