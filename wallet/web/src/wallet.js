@@ -73,6 +73,8 @@ export { WalletError };
  * @property {boolean} knownRealm whether the wallet has any account there
  * @property {Enrolment} [enrolment]
  * @property {Showing} [showing]
+ * @property {boolean} [needsUpdate] before a showing, ask whether to `update`. It follows from the
+ *   clear index alone
  *
  * @typedef {{ clientId: string, name: string, host?: string }} Service
  *
@@ -199,6 +201,14 @@ export class WalletRequest {
   /** Whether the last unlock still serves, so that the next call needs none. */
   get isUnlocked() {
     return Date.now() < this.#lockedAt;
+  }
+
+  /**
+   * Fetches the revocations that a showing `needsUpdate` for. That tells the verifier that the
+   * wallet holds such a credential, so call it only when the user has agreed, and before unlocking.
+   */
+  async update() {
+    this.#fetched = await this.#call("update", [this.#fetched]);
   }
 
   /**

@@ -2,6 +2,7 @@ import { AuthenticationRequest } from "../protocols/uaf/index.js";
 import { fromBase64url } from "../support/bytes.js";
 import { describeAccount } from "./clear-index.js";
 import { signerFor } from "./device-keys.js";
+import { shortName } from "./fields.js";
 import { textOf } from "./replies.js";
 import { WalletError } from "./wallet-error.js";
 
@@ -59,7 +60,7 @@ export class Confirmation {
   async approve(session, { accountId }) {
     const account = this.#choose(session.state.accounts, accountId);
     const result = await this.send(session, account);
-    account.username = await this.#client.reading(() => result.get("username").text());
+    account.username = await this.#client.reading(() => shortName(result.get("username")));
     account.confirmed = true;
     await session.save();
     return { done: true, account: session.describe(account) };

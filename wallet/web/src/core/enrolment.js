@@ -3,6 +3,7 @@ import { base64url, fromBase64url, randomBytes } from "../support/bytes.js";
 import { Calls } from "./calls.js";
 import { describeAccount } from "./clear-index.js";
 import { handleOf } from "./device-keys.js";
+import { shortName } from "./fields.js";
 import { openParcel } from "./parcel.js";
 import { textOf } from "./replies.js";
 import { WalletError } from "./wallet-error.js";
@@ -126,9 +127,9 @@ export class Enrolment {
    */
   async #accept(session, account, result, ownLink) {
     Object.assign(account, {
-      username: result.get("username").text(),
-      deviceId: result.get("device").get("id").text(),
-      deviceName: result.get("device").get("name").text(),
+      username: shortName(result.get("username")),
+      deviceId: shortName(result.get("device").get("id")),
+      deviceName: shortName(result.get("device").get("name")),
       confirmed: true,
     });
     const sealed = result.optional("parcel");

@@ -19,7 +19,7 @@ export function boundedText(json, least, most) {
 }
 
 /**
- * A name that the user is shown, too short to push anything off the screen.
+ * A name that is shown or stored, too short to push anything off the screen or to fill the wallet.
  *
  * @param {Json} json
  */

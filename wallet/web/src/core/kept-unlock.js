@@ -1,4 +1,4 @@
-/** @typedef {import("../wallet.js").Unlock} Unlock */
+/** @typedef {import("../vault/seal.js").DerivedKey} DerivedKey */
 
 /** How long a second question, or the offer of credentials, needs no second unlock. */
 export const GRACE_MILLIS = 60_000;
@@ -8,17 +8,17 @@ export const GRACE_MILLIS = 60_000;
  * when that time is up, but a browser may stop the timers of a page that is out of sight.
  */
 export class KeptUnlock {
-  /** @type {{ unlock: Unlock, purpose: string, until: number } | undefined} */
+  /** @type {{ unlock: DerivedKey, purpose: string, until: number } | undefined} */
   #kept;
 
   /**
-   * @param {Unlock} unlock
+   * @param {DerivedKey} unlock
    * @param {string} purpose
    * @param {Date} now
    */
   keep(unlock, purpose, now) {
     const until = now.getTime() + GRACE_MILLIS;
-    this.#kept = { unlock: { ...unlock, isNew: false }, purpose, until };
+    this.#kept = { unlock, purpose, until };
   }
 
   /**

@@ -10,10 +10,11 @@ import { RealmClient } from "./realm-client.js";
 import { realmAt } from "./realm.js";
 import { readOpened } from "./replies.js";
 import { Session } from "./session.js";
-import { isRefillDue } from "./shelf.js";
+import { endOverdue, isRefillDue } from "./shelf.js";
 import { WalletError } from "./wallet-error.js";
 
 /**
+ * @import { AnyKey } from "../vault/seal.js"
  * @import { Choice, Done, Question, Realm, SecondQuestion, Unlock } from "../wallet.js"
  *
  * @typedef {object} Surroundings
@@ -33,6 +34,8 @@ import { WalletError } from "./wallet-error.js";
  * @typedef {object} Ceremony how one kind of request is answered. It has checked its request
  * @property {(accounts: import("./clear-index.js").ListedAccount[], now: Date) =>
  *   Promise<Pick<Question, "kind"> & Partial<Question>>} question
+ * @property {(accounts: import("./clear-index.js").ListedAccount[], now: Date) =>
+ *   Promise<void>} [update] fetches what a question `needsUpdate` for
  * @property {(session: Session, choice: Choice) => Promise<Done | SecondQuestion>} approve
  */
 
@@ -71,6 +74,17 @@ export class Operations {
   }
 
   /**
+   * @param {Fetched} fetched
+   * @returns {Promise<Fetched>} with the catalogues that came
+   */
+  async update(fetched) {
+    const updated = { ...fetched, catalogues: [] };
+    const { ceremony } = await this.#check(updated);
+    await ceremony.update?.(await this.#listed(), this.#now());
+    return updated;
+  }
+
+  /**
    * @param {Unlock | undefined} given
    * @param {Fetched} fetched
    * @param {Choice} choice
@@ -83,7 +97,7 @@ export class Operations {
       const outcome = await ceremony.approve(session, choice);
       const next = outcome.done ? sequelTo(opened.kind, session, outcome.account.id) : again;
       if (next) {
-        this.#kept.keep(unlock, next, this.#now());
+        this.#kept.keep(session.derivedKey, next, this.#now());
       }
       return outcome;
     });
@@ -160,7 +174,8 @@ export class Operations {
    * @param {{ force?: boolean }} options
    */
   forget(unlock, accountId, { force }) {
-    return this.#unlocked(unlock, async (session) => {
+    // Nothing else is changed first, so the wallet only shrinks, and this works when it is full.
+    return Session.run(this.#surroundings, unlock, async (session) => {
       // The key may be the user's only way in.
       if (!force && !(await this.#callsOf(session, accountId).isRefusedAs("unknown_key"))) {
         return false;
@@ -193,7 +208,7 @@ export class Operations {
 
   /**
    * @template T
-   * @param {Unlock} unlock
+   * @param {AnyKey} unlock
    * @param {string} accountId
    * @param {(issuance: import("./credentials/issuance.js").Issuance) => Promise<T>} work
    */
@@ -229,11 +244,15 @@ export class Operations {
 
   /**
    * @template T
-   * @param {Unlock} unlock
+   * @param {AnyKey} unlock
    * @param {(session: Session) => Promise<T>} work
    */
   #unlocked(unlock, work) {
-    return Session.run(this.#surroundings, unlock, work);
+    return Session.run(this.#surroundings, unlock, async (session) => {
+      endOverdue(session.state.accounts, this.#now());
+      await session.save();
+      return work(session);
+    });
   }
 
   async #listed() {

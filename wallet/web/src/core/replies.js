@@ -54,8 +54,8 @@ export function readDevice(json) {
   const lastUsed = json.optional("lastUsed");
   const protection = json.get("protection").text();
   return {
-    id: json.get("id").text(),
-    name: json.get("name").text(),
+    id: shortName(json.get("id")),
+    name: shortName(json.get("name")),
     created: time(json.get("created")),
     lastUsed: lastUsed && time(lastUsed),
     protection: HARDWARE.find((kind) => kind === protection) ?? "software",

@@ -1,5 +1,4 @@
 import { describeAccount, indexOf, listAccount } from "./clear-index.js";
-import { endOverdue } from "./shelf.js";
 import { WalletState } from "./state.js";
 
 /** @typedef {import("../wallet.js").Progress} Progress */
@@ -15,7 +14,7 @@ export class Session {
   /**
    * @template T
    * @param {import("./operations.js").Surroundings} surroundings
-   * @param {import("../wallet.js").Unlock} unlock
+   * @param {import("../vault/seal.js").AnyKey} unlock
    * @param {(session: Session) => Promise<T>} work
    */
   static run({ vault, now, onProgress }, unlock, work) {
@@ -28,14 +27,8 @@ export class Session {
     };
     return vault.open(
       unlock,
-      async (open) => {
-        const session = new Session(open, now, (step, fraction) =>
-          advance(step, start + (1 - start) * fraction),
-        );
-        endOverdue(session.state.accounts, now());
-        await session.save();
-        return work(session);
-      },
+      (open) =>
+        work(new Session(open, now, (step, done) => advance(step, start + (1 - start) * done))),
       (fraction) => advance("unlocking", start * fraction),
     );
   }
@@ -49,6 +42,7 @@ export class Session {
     this.#vault = vault;
     this.state = vault.state === undefined ? new WalletState() : WalletState.read(vault.state);
     this.#saved = JSON.stringify(this.state.root);
+    this.derivedKey = vault.derivedKey;
     this.now = now;
     this.report = report;
   }

@@ -36,19 +36,6 @@ export function end(credential, state) {
 }
 
 /**
- * Adds credentials in place of the older ones of their types and stacks.
- *
- * @param {AccountEntry} account
- * @param {CredentialEntry[]} fresh
- */
-export function put(account, fresh) {
-  const kept = (account.credentials ?? []).filter(
-    (old) => !fresh.some(({ type, stack }) => type === old.type && stack === old.stack),
-  );
-  account.credentials = [...kept, ...fresh];
-}
-
-/**
  * The day in UTC, such as 2027-01-14.
  *
  * @param {Date} time

@@ -104,11 +104,23 @@ export default {
   "progress.proving": "Nachweis wird berechnet …",
   "progress.sending": "Antwort wird gesendet …",
 
+  "update.title": "Zuerst eine Aktualisierung holen?",
+  "update.lead":
+    "{origin} bittet um einen Nachweis. Bevor Sie antworten können, muss die Wallet dort eine Aktualisierung holen.",
+  "update.caution":
+    "Dieser Server erfährt dadurch, dass Sie einen verlangten Nachweis haben und länger nicht benutzt haben. Fahren Sie nur fort, wenn Sie das selbst begonnen haben. Was Sie zeigen, entscheiden Sie danach.",
+  "update.approve": "Aktualisieren",
+
   "showing.title": "{service} das zeigen?",
   "showing.approve": "Zeigen",
   "showing.done": "{service} hat den Nachweis erhalten",
   "showing.again":
     "Noch wurde nichts gesendet. Die Wallet ist jetzt entsperrt, und genau das würde gezeigt. Bitte prüfen Sie es.",
+  "showing.foreign":
+    "Dieses Konto kam über einen Link, den Sie nicht als Ihren eigenen bestätigt haben. Wer ihn erstellt hat, kann dieselben Pseudonyme zeigen und so auf alles zugreifen, wofür Sie sie nutzen.",
+  "showing.owner": "Aus dem Konto {user} bei {realm}",
+  "showing.ownerHint": "Der Kontoname wird nicht gesendet.",
+  "showing.account": "{user} bei {realm}",
   "showing.learn": "Das wird sichtbar",
   "showing.sealedValue": "So, wie es in Ihrem Nachweis steht",
   "showing.anonymous": "Kein Pseudonym",
@@ -148,9 +160,10 @@ export default {
 
   "lacking.title": "Sie können nicht zeigen, was {service} verlangt",
   "lacking.lead": "Wenn Sie ablehnen, erfährt niemand den Grund.",
-  "lacking.fetch": "Nachweise für {user} bei {realm} holen",
+  "lacking.where":
+    "Danach können Sie in dieser Wallet Nachweise holen, unter dem Konto {user} bei {realm}.",
   "lacking.timing":
-    "Wenn Sie einen Nachweis gleich nach dem Abholen zeigen, können die beiden Zeitpunkte auf Sie schließen lassen.",
+    "Warten Sie dann etwas: Wenn Sie einen Nachweis gleich nach dem Abholen zeigen, können die beiden Zeitpunkte auf Sie schließen lassen.",
   "obstacle.missing": "Sie haben keinen Nachweis „{name}“.",
   "obstacle.expired": "Ihr Nachweis „{name}“ ist abgelaufen.",
   "obstacle.revoked": "Ihr Nachweis „{name}“ wurde widerrufen.",
@@ -293,12 +306,10 @@ export default {
   "problem.bad_code":
     "Dieser Code ist dort unbekannt. Prüfen Sie Code und Server oder holen Sie auf der Seite einen neuen Code.",
   "problem.link_not_kept":
-    "Der Link enthielt ein Geheimnis und wurde deshalb beim Neuladen nicht behalten. Scannen oder öffnen Sie ihn erneut.",
+    "Der Link könnte ein Geheimnis enthalten und wurde deshalb beim Neuladen nicht behalten. Scannen oder öffnen Sie ihn erneut.",
   "problem.pins_differ": "Die beiden PINs sind verschieden. Geben Sie zweimal dieselbe ein.",
   "problem.lock_not_set":
     "Die Displaysperre wurde nicht eingerichtet. Versuchen Sie es erneut oder wählen Sie eine PIN.",
-  "problem.nothing_received":
-    "Der Server hat keinen Nachweis für Sie. Bitten Sie seine Administration, Ihre Angaben zu bestätigen.",
   "problem.still_enrolled":
     "Das Konto hat dieses Gerät noch, daher wurde nichts gelöscht. Entfernen Sie es stattdessen in der Geräteliste.",
   "problem.not_copied":

@@ -100,11 +100,23 @@ export default {
   "progress.proving": "Making the proof…",
   "progress.sending": "Sending your answer…",
 
+  "update.title": "Fetch an update first?",
+  "update.lead":
+    "{origin} asks for a proof. Before you can answer, the wallet needs to fetch an update from it.",
+  "update.caution":
+    "That tells this server that you hold a credential that it asks for, and have not used it lately. Go on only if you started this yourself. You decide afterwards what to show.",
+  "update.approve": "Fetch the update",
+
   "showing.title": "Show this to {service}?",
   "showing.approve": "Show",
   "showing.done": "Shown to {service}",
   "showing.again":
     "Nothing has been sent yet. Now that the wallet is unlocked, this is exactly what would be shown. Please check it.",
+  "showing.foreign":
+    "This account came with a link that you did not say was your own. Whoever made that link can show the same pseudonyms, and so get into whatever you use them for.",
+  "showing.owner": "From the account {user} at {realm}",
+  "showing.ownerHint": "The account’s name is not sent.",
+  "showing.account": "{user} at {realm}",
   "showing.learn": "They learn",
   "showing.sealedValue": "As it stands in your credential",
   "showing.anonymous": "No pseudonym",
@@ -143,9 +155,10 @@ export default {
 
   "lacking.title": "You cannot show what {service} asks for",
   "lacking.lead": "If you refuse, they are not told why.",
-  "lacking.fetch": "Fetch credentials for {user} at {realm}",
+  "lacking.where":
+    "Afterwards, you can fetch credentials in this wallet, under the account {user} at {realm}.",
   "lacking.timing":
-    "If you show a credential right after fetching it, the two times may link the showing to you.",
+    "Leave some time before you show them: if you fetch a credential just before a showing, the two times may link the showing to you.",
   "obstacle.missing": "You have no credential “{name}”.",
   "obstacle.expired": "Your “{name}” has expired.",
   "obstacle.revoked": "Your “{name}” has been revoked.",
@@ -285,11 +298,9 @@ export default {
   "problem.bad_code":
     "That code is not known there. Check the code and the server, or get a new code on the page.",
   "problem.link_not_kept":
-    "That link held a secret, so it was not kept when the page reloaded. Scan or open it again.",
+    "That link may have held a secret, so it was not kept when the page reloaded. Scan or open it again.",
   "problem.pins_differ": "The two PINs differ. Type the same one twice.",
   "problem.lock_not_set": "The screen lock was not set up. Try again, or choose a PIN.",
-  "problem.nothing_received":
-    "The server has no credential for you. Ask its administrator to confirm your details.",
   "problem.still_enrolled":
     "The account still has this device, so nothing was deleted. Remove it in the list of devices instead.",
   "problem.not_copied": "The browser did not allow copying. Select the link and copy it yourself.",

@@ -1,5 +1,5 @@
 import { keepForOffline } from "../offline.js";
-import { button, guarded } from "./controls.js";
+import { button, guarded, notice } from "./controls.js";
 import { h } from "./dom.js";
 import { icon } from "./icons.js";
 import { address, t } from "./messages.js";
@@ -102,32 +102,28 @@ export class Exchange {
     });
   }
 
-  /** Fetches the request anew. */
-  reopen() {
-    if (!this.visit.signal.aborted) {
-      go("request", { source: this.#source });
-    }
-  }
-
   /** @param {unknown} error */
   fail(error) {
     const mayBeInvitation = this.question.kind === "enrolment" && reasonOf(error) === "expired";
+    const reopen = () => go("request", { source: this.#source });
     this.#end();
-    showProblem(this.visit, error, mayBeInvitation ? () => this.reopen() : undefined);
+    showProblem(this.visit, error, mayBeInvitation ? reopen : undefined);
   }
 
   /**
-   * Says how it ended, and takes the user back to where they came from.
+   * Says how it ended, and takes the user back to where they came from, unless there are caveats
+   * to read or a next step to take.
    *
-   * @param {Pick<Screen, "title" | "symbol" | "lead" | "body"> & { name?: string, next?: Part }} outcome
+   * @param {Pick<Screen, "title" | "symbol" | "lead"> &
+   *   { name?: string, caveats?: string[], next?: Part }} outcome
    */
-  finish({ name = "done", symbol = "check", title, lead, body, next }) {
+  finish({ name = "done", symbol = "check", title, lead, caveats = [], next }) {
     this.#end();
     if (this.visit.signal.aborted) {
       return;
     }
     if (isFramed) {
-      goHome(title);
+      goHome([title, ...caveats.map((caveat) => h("p", {}, caveat))].flat());
       return;
     }
     keepForOffline();
@@ -136,10 +132,10 @@ export class Exchange {
       symbol,
       title,
       lead: this.#isFromThisDevice ? t("done.switchBack") : (lead ?? t("done.goesOn")),
-      body,
-      actions: [button("home", t("action.done"), goHome, next ? "" : "primary"), next],
+      body: caveats.map((caveat) => notice(caveat, "warning")),
+      actions: [button("home", t("action.done"), () => this.#leave(), next ? "" : "primary"), next],
     });
-    if (this.#isFromThisDevice) {
+    if (this.#isFromThisDevice && caveats.length === 0 && !next) {
       const patience = new Promise((resume) => setTimeout(resume, REFILL_PATIENCE_MS));
       Promise.race([this.request.finished, patience]).then(() => {
         return this.visit.signal.aborted || window.close();

@@ -17,10 +17,16 @@ export function openSource(source) {
   return "link" in source ? open(source.link) : openCode(source.realmUrl, source.code);
 }
 
-/** @param {Source} source */
-export function remember(source) {
+/**
+ * An invitation's handle is enough to enrol a device, and looks like any other until it is opened.
+ *
+ * @param {Source} source
+ * @param {import("../wallet.js").Question["kind"]} [kind] once it is known
+ */
+export function remember(source, kind) {
   const members = new URLSearchParams("link" in source ? source.link.replace(/^[^#]*#?/, "") : "");
-  pending.write([...members.keys()].every((name) => HARMLESS.includes(name)) ? source : WITHHELD);
+  const isPlain = [...members.keys()].every((name) => HARMLESS.includes(name));
+  pending.write(isPlain && kind && kind !== "enrolment" ? source : WITHHELD);
 }
 
 export function forgetSource() {

@@ -1,6 +1,5 @@
 /** Gets the wallet's key from the user, anew for each operation. */
 import { MIN_PIN_LENGTH, newPinKey, pinKey } from "../vault/keys.js";
-import { askToKeepStorage } from "../vault/persistence.js";
 import {
   discardPasskey,
   newScreenLockKey,
@@ -54,13 +53,9 @@ export async function unlocked(visit, work) {
  * @param {(key: Key) => Promise<T>} work
  */
 export async function unlockedOrNew(visit, work) {
-  if (await vault.peek()) {
-    return unlocked(visit, work);
-  }
-  const result = await withNewLock(visit, (key) => working(visit, () => work(key)));
-  // Not awaited: Firefox asks the user, who may never answer.
-  askToKeepStorage();
-  return result;
+  return (await vault.peek())
+    ? unlocked(visit, work)
+    : withNewLock(visit, (key) => working(visit, () => work(key)));
 }
 
 /**

@@ -11,9 +11,16 @@
  * @typedef {{ persistent: boolean, installed: boolean, risks: StorageRisk[] }} StorageStatus
  */
 
-/** Call this after a wallet is made, and on a user's tap: Firefox answers by asking the user. */
-export async function askToKeepStorage() {
-  await navigator.storage?.persist?.().catch(() => false);
+/**
+ * Call this after an enrolment, and on a user's tap: Firefox answers by asking the user.
+ *
+ * @param {number} [patienceMillis] how long to wait for a user who may never answer
+ */
+export async function askToKeepStorage(patienceMillis) {
+  const answer = navigator.storage?.persist?.().catch(() => false);
+  await (patienceMillis === undefined
+    ? answer
+    : Promise.race([answer, new Promise((resume) => setTimeout(resume, patienceMillis))]));
   return storageStatus();
 }
 

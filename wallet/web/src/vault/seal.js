@@ -13,6 +13,12 @@ import { VaultError } from "./vault-error.js";
  * @property {Bytes} check stored, to tell a wrong key from a damaged wallet
  */
 
+/**
+ * @typedef {{ kind: "derived", isNew: false, seal: Seal }} DerivedKey opens the wallet again without
+ *   a second derivation. It holds no PIN, and its AES key cannot be exported
+ * @typedef {Key | DerivedKey} AnyKey
+ */
+
 /** @typedef {(fraction: number) => void} OnProgress */
 
 // For a given time, one pass over more memory costs a guesser most (RFC 9106, section 7.4).
@@ -31,11 +37,14 @@ export function newLockFor(key) {
 
 /**
  * @param {Lock} lock
- * @param {Key} key
+ * @param {AnyKey} key
  * @param {OnProgress} onProgress
  * @returns {Promise<Seal>}
  */
 export async function deriveSeal(lock, key, onProgress) {
+  if (key.kind === "derived" && key.seal.lock.salt === lock.salt) {
+    return key.seal;
+  }
   const secret = await secretOf(lock, key, onProgress);
   const root = await crypto.subtle.importKey("raw", secret, "HKDF", false, [
     "deriveKey",
@@ -59,7 +68,7 @@ export async function deriveSeal(lock, key, onProgress) {
 
 /**
  * @param {Lock} lock
- * @param {Key} key
+ * @param {AnyKey} key
  * @param {OnProgress} onProgress
  */
 async function secretOf(lock, key, onProgress) {

@@ -5,7 +5,7 @@ import { VaultError } from "./vault-error.js";
 
 /** @import { Key, Lock } from "./keys.js" */
 /** @import { StoredRecord } from "./record.js" */
-/** @import { OnProgress } from "./seal.js" */
+/** @import { AnyKey, DerivedKey, OnProgress } from "./seal.js" */
 
 /**
  * @typedef {object} Store
@@ -18,6 +18,7 @@ import { VaultError } from "./vault-error.js";
 /**
  * @typedef {object} OpenVault
  * @property {unknown} state as it was on opening; `undefined` in a new wallet
+ * @property {DerivedKey} derivedKey serves in place of the key, until the lock is changed
  * @property {(state: unknown, index: unknown) => Promise<void>} save both are JSON, and the index
  *   is stored in the clear. They are on disk when the promise settles
  */
@@ -47,7 +48,7 @@ export class Vault {
    * from its first `save`. Call this in a worker: a PIN takes about a second of its thread.
    *
    * @template T
-   * @param {Key} key
+   * @param {AnyKey} key
    * @param {(vault: OpenVault) => Promise<T>} work
    * @param {OnProgress} [onProgress] of a PIN's derivation
    * @returns {Promise<T>}
@@ -74,7 +75,7 @@ export class Vault {
         await saved;
       };
       try {
-        return await work({ state, save });
+        return await work({ state, save, derivedKey: { kind: "derived", isNew: false, seal } });
       } finally {
         isOpen = false;
         await saving;
@@ -124,7 +125,7 @@ export class Vault {
   }
 
   /**
-   * @param {Key} key
+   * @param {AnyKey} key
    * @param {OnProgress} onProgress
    */
   async #unlock(key, onProgress) {

@@ -69,6 +69,9 @@ const actions = {
   },
   approve: (phone, { request, choice, unlock }) =>
     phone.operations.approve(unlock ? phone.key : undefined, phone.requests[request], choice),
+  async update(phone, { request }) {
+    phone.requests[request] = await phone.operations.update(phone.requests[request]);
+  },
   refuse: (phone, { request }) => phone.operations.refuse(phone.requests[request]),
   locked: (phone, { operation, args }) => phone.operations[operation](...args),
   unlocked: (phone, { operation, args }) => phone.operations[operation](phone.key, ...args),

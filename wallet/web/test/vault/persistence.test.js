@@ -28,4 +28,14 @@ describe("the risks to storage", () => {
       assert.deepEqual((await askToKeepStorage()).risks, risks);
     });
   }
+
+  it("are named although the user never answers the browser's question", async () => {
+    const window = {};
+    setGlobals({
+      navigator: { ...ANDROID, storage: { persist: () => new Promise(() => {}) } },
+      matchMedia: () => ({ matches: false }),
+      window: Object.assign(window, { top: window }),
+    });
+    assert.deepEqual((await askToKeepStorage(0)).risks, ["low_space"]);
+  });
 });

@@ -55,6 +55,18 @@ describe("a vault", () => {
     assert.deepEqual(await stateOf(vault, key), STATE);
   });
 
+  it("opens again with its derived key, which takes no derivation and ends with the lock", async () => {
+    const { store, vault } = await pinWallet("123456");
+    const derived = await vault.open(pinKey("123456"), async ({ derivedKey }) => derivedKey);
+
+    const opened = await vault.open(derived, async ({ state }) => state, assert.fail);
+
+    assert.deepEqual(opened, STATE);
+    assert.equal(derived.seal.cipherKey.extractable, false);
+    await vault.changeLock(pinKey("123456"), screenLockKeys().newKey);
+    await assertRefused(store, "lock_changed", stateOf(vault, derived));
+  });
+
   it("exists from its first save, and not after it is erased", async () => {
     const store = new MemoryStore();
     const vault = new Vault(store);

@@ -1,3 +1,4 @@
+import { distinct } from "../../support/distinct.js";
 import { describeAccount, describeCredential } from "../clear-index.js";
 import { CREDENTIAL_STATES } from "../state.js";
 
@@ -120,14 +121,6 @@ export class Demand {
  */
 export function isValid({ credential }, now) {
   return describeCredential(credential, now).state === "valid";
-}
-
-/**
- * @template T
- * @param {T[]} list of plain data
- */
-export function distinct(list) {
-  return [...new Map(list.map((item) => [JSON.stringify(item), item])).values()];
 }
 
 /** @param {string[] | undefined} values */

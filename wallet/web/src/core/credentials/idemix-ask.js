@@ -54,9 +54,14 @@ export class IdemixAsk {
     this.requirements = required.map(({ alternatives }) => this.#demandsOf(alternatives));
   }
 
+  /** @type {NonNullable<Ask["isBehind"]>} */
+  isBehind(held, now) {
+    return this.#catchUp.isNeeded(this.#validAskedAmong(held, now));
+  }
+
   /** @type {NonNullable<Ask["fetchAhead"]>} */
   fetchAhead(held, now) {
-    return this.#catchUp.fetchAhead(this.#askedAmong(held.filter((one) => isValid(one, now))));
+    return this.#catchUp.fetchAhead(this.#validAskedAmong(held, now));
   }
 
   /** @type {NonNullable<Ask["prepare"]>} */
@@ -149,6 +154,14 @@ export class IdemixAsk {
       const query = this.#required.find((each) => this.#demandOf(each).isFor(one));
       return query ? { ...one, type: query.type } : [];
     });
+  }
+
+  /**
+   * @param {Held[]} held
+   * @param {Date} now
+   */
+  #validAskedAmong(held, now) {
+    return this.#askedAmong(held.filter((one) => isValid(one, now)));
   }
 
   /** @param {readonly Query[]} queries */

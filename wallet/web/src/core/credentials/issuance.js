@@ -1,11 +1,12 @@
 import { Calls } from "../calls.js";
 import { describeWithValues } from "../clear-index.js";
-import { optionalItems } from "../fields.js";
+import { optionalItems, shortName } from "../fields.js";
 import { requireSecret } from "../secrets.js";
-import { dayOf, isRefillDue, put } from "../shelf.js";
+import { dayOf, isRefillDue } from "../shelf.js";
 import { failedWith } from "../wallet-error.js";
 import { MAX_TYPES, notAsPublished, parseCatalogue } from "./catalogue.js";
 import { IdemixIntake } from "./idemix-intake.js";
+import { put } from "./share.js";
 import { TokenIntake } from "./token-intake.js";
 
 /**
@@ -229,8 +230,8 @@ function byType(items, messageOf) {
 /** @param {Json} json */
 function readNotOffered(json) {
   return {
-    type: json.get("type").text(),
-    name: json.get("name").text(),
+    type: shortName(json.get("type")),
+    name: shortName(json.get("name")),
     message: json.get("message").text(),
   };
 }

@@ -73,10 +73,17 @@ export class Presenting {
   /** @type {Ceremony["question"]} */
   async question(accounts, now) {
     const held = heldIn(accounts);
+    const showing = preview(this.#asks, held, now);
+    const needsUpdate =
+      showing.disclosures.length > 0 && this.#asks.some((ask) => ask.isBehind?.(held, now));
+    return { kind: "showing", text: this.#text, showing, needsUpdate };
+  }
+
+  /** @type {NonNullable<Ceremony["update"]>} */
+  async update(accounts, now) {
     for (const ask of this.#asks) {
-      await ask.fetchAhead?.(held, now);
+      await ask.fetchAhead?.(heldIn(accounts), now);
     }
-    return { kind: "showing", text: this.#text, showing: preview(this.#asks, held, now) };
   }
 
   /**
@@ -99,7 +106,8 @@ export class Presenting {
       ? state.formerService(verifier.realm.url, service)
       : undefined;
     const answer = seen && answers.find(({ disclosure }) => revealTheSame(disclosure, seen));
-    const hasNews = showing.severalPeople || (seen?.recognisable && formerService);
+    const hasPicked = preview(this.#asks, unsealedIn(state.accounts), session.now()).severalPeople;
+    const hasNews = (showing.severalPeople && !hasPicked) || (seen?.recognisable && formerService);
     if (!answer || (seen.preview && hasNews)) {
       return { done: false, showing: { ...showing, formerService } };
     }

@@ -1,7 +1,8 @@
 // How a wallet's credentials stand to a request, before it is unlocked and after.
 
+import { distinct } from "../../support/distinct.js";
 import { listAccount, listCredential } from "../clear-index.js";
-import { distinct, isValid } from "./demand.js";
+import { isValid } from "./demand.js";
 
 /**
  * @import { Disclosure, Obstacle, Showing, Stack } from "../../wallet.js"
@@ -17,8 +18,10 @@ import { distinct, isValid } from "./demand.js";
  * @typedef {object} Ask a showing's request in one stack, already checked
  * @property {Stack} stack
  * @property {Demand[][]} requirements each with its alternatives, the preferred one first
+ * @property {(held: Held[], now: Date) => boolean} [isBehind] whether `fetchAhead` would
+ *   make a call. It makes none itself
  * @property {(held: Held[], now: Date) => Promise<void>} [fetchAhead] makes every call that an
- *   answer may need, before the user is asked
+ *   answer may need, before the user is asked what to show
  * @property {(held: Unsealed[], onProgress: (fraction: number) => void) => void} [prepare] makes
  *   every change that must precede `answer`. It tests no condition
  * @property {(secret: string, held: Unsealed[], now: Date) => Answer | Obstacle[]} answer looks
@@ -48,7 +51,8 @@ export function unsealedIn(accounts) {
 }
 
 /**
- * What would be shown if the first credentials that are asked for meet their conditions.
+ * What would be shown if the first credentials that are asked for meet their conditions. Where
+ * several users of one issuer hold them, each gets a disclosure.
  *
  * @param {Ask[]} asks
  * @param {Held[]} held
@@ -56,11 +60,20 @@ export function unsealedIn(accounts) {
  * @returns {Showing}
  */
 export function preview(asks, held, now) {
-  const outcomes = asks.map((ask) => guess(ask, held, now));
+  const users = new Set(held.map(({ account }) => account.username));
+  const orders = [...users].map((user) => [
+    ...held.filter(({ account }) => account.username === user),
+    ...held.filter(({ account }) => account.username !== user),
+  ]);
+  const outcomes = [held, ...orders].flatMap((order) => asks.map((ask) => guess(ask, order, now)));
+  const disclosures = distinct(outcomes.flatMap((one) => (Array.isArray(one) ? [] : one)));
+  const accounts = disclosures.flatMap(({ parts }) => parts.map(({ account }) => account));
   return {
-    disclosures: outcomes.flatMap((outcome) => (Array.isArray(outcome) ? [] : outcome)),
+    disclosures,
     obstacles: distinct(outcomes.filter((outcome) => Array.isArray(outcome)).flat()),
-    severalPeople: false,
+    severalPeople: accounts.some(({ realm, username }) =>
+      accounts.some((other) => other.realm.url === realm.url && other.username !== username),
+    ),
   };
 }
 

@@ -128,7 +128,9 @@ async function forget(visit, { id, username: user, realm }) {
   const isDropped = await unlocked(visit, (key) =>
     wallet.forget(key, id).catch((error) => {
       const isRealmsFault = error.params?.origin !== undefined;
-      return isRealmsFault ? undefined : Promise.reject(error);
+      // A full wallet cannot save the counter that asking the realm takes.
+      const cannotAsk = isRealmsFault || error.reason === "storage_full";
+      return cannotAsk ? undefined : Promise.reject(error);
     }),
   );
   if (isDropped === false) {

@@ -1,12 +1,16 @@
 /** Makes this wallet a device of an account. */
+import { askToKeepStorage } from "../../vault/persistence.js";
 import { WalletError } from "../../wallet.js";
-import { button, choices, field, input, notice } from "../controls.js";
+import { button, choices, field, input } from "../controls.js";
 import { named, say, t } from "../messages.js";
 import { go, loaded } from "../navigation.js";
-import { unlocked, unlockedOrNew } from "../unlock.js";
+import { unlocked, unlockedOrNew, vault } from "../unlock.js";
 
+/** @import { StorageRisk } from "../../vault/persistence.js" */
 /** @import { Account, Done, Enrolment } from "../../wallet.js" */
 /** @import { Exchange } from "../exchange.js" */
+
+const STORAGE_PATIENCE_MS = 500;
 
 /** @param {Exchange} exchange */
 export function present(exchange) {
@@ -26,8 +30,14 @@ export function present(exchange) {
       throw new WalletError("bad_device_name", { max: name.maxLength });
     }
     const choice = { deviceName, ownLink, onProgress: visit.onProgress };
-    const outcome = await unlockedOrNew(visit, (key) => request.approve(key, choice));
-    finish(exchange, /** @type {Done} */ (outcome).account);
+    let outcome, risks;
+    try {
+      outcome = await unlockedOrNew(visit, (key) => request.approve(key, choice));
+    } finally {
+      // A failed attempt may have left a key too, and the next one makes no new wallet.
+      risks = await keepWhatIsStored();
+    }
+    finish(exchange, /** @type {Done} */ (outcome).account, risks);
   }
 
   exchange.ask(
@@ -55,11 +65,21 @@ export function present(exchange) {
   );
 }
 
+/** @returns {Promise<StorageRisk[]>} why the browser may erase the wallet all the same */
+async function keepWhatIsStored() {
+  if (!(await vault.peek().catch(() => undefined))) {
+    return [];
+  }
+  const { risks } = await askToKeepStorage(STORAGE_PATIENCE_MS);
+  return risks.filter((risk) => risk !== "separate_app");
+}
+
 /**
  * @param {Exchange} exchange
  * @param {Account} account
+ * @param {StorageRisk[]} risks
  */
-function finish(exchange, account) {
+function finish(exchange, account, risks) {
   const { visit, request } = exchange;
   const options = { onProgress: visit.onProgress };
 
@@ -76,10 +96,12 @@ function finish(exchange, account) {
   exchange.finish({
     title: t("enrolment.done"),
     lead: say("enrolment.doneLead", { device: account.deviceName, user: account.username }),
-    body: [
-      account.secretMissing && notice(t("problem.no_secret"), "warning"),
-      account.secretForeign && notice(t("account.secretForeign")),
-    ],
+    caveats: [
+      account.secretMissing && t("problem.no_secret"),
+      account.secretForeign && t("account.secretForeign"),
+      risks.length > 0 &&
+        [...risks.map((risk) => t(`storage.${risk}`)), t("storage.advice")].join(" "),
+    ].flatMap((caveat) => caveat || []),
     next:
       !account.secretMissing &&
       button("receive", t("credentials.fetch"), () => visit.attempt(receive), "primary"),

@@ -40,6 +40,7 @@ export async function enter(visit, luggage) {
       request.close();
       return;
     }
+    remember(source, request.question.kind);
     const exchange = new Exchange(visit, request, source);
     const { present } = await loaded(KINDS[request.question.kind]());
     await present(exchange);

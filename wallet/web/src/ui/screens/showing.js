@@ -1,6 +1,7 @@
 /** A request for a proof: what it would reveal and to whom, or what is lacking. */
-import { accounts, receive } from "../../wallet.js";
-import { button, choices, notice, row, rows, section } from "../controls.js";
+import { distinct } from "../../support/distinct.js";
+import { accounts } from "../../wallet.js";
+import { choices, notice, row, rows, section } from "../controls.js";
 import {
   attributeName,
   attributeValue,
@@ -21,13 +22,36 @@ const MENDED_BY_RECEIVING = ["missing", "expired", "revoked", "no_tokens", "key_
 
 /** @param {Exchange} exchange */
 export function present(exchange) {
-  return presentShowing(exchange, /** @type {Showing} */ (exchange.question.showing));
+  const { visit, request, question } = exchange;
+  const ask = () => presentShowing(exchange, /** @type {Showing} */ (question.showing));
+  if (!question.needsUpdate) {
+    return ask();
+  }
+
+  async function approve() {
+    visit.onProgress({ step: "contacting" });
+    await request.update();
+    await ask();
+  }
+
+  // Any site can send the browser here, and the fetch tells it of a credential.
+  return exchange.ask(
+    {
+      name: "update",
+      symbol: "server",
+      title: t("update.title"),
+      lead: say("update.lead", { origin: address(question.realm.origin) }),
+      body: h("p", { class: "caution" }, t("update.caution")),
+    },
+    { label: t("update.approve"), approve },
+  );
 }
 
 /**
  * @param {Exchange} exchange
  * @param {Showing} showing
- * @param {Disclosure} [earlier] the user's answer to the first question, if this is the second
+ * @param {{ disclosure: Disclosure, wasPicked: boolean }} [earlier] the answer to the first
+ *   question, if this is the second, and whether the user picked whose it was
  */
 async function presentShowing(exchange, showing, earlier) {
   const { visit, request, question } = exchange;
@@ -37,9 +61,9 @@ async function presentShowing(exchange, showing, earlier) {
     await presentObstacles(exchange, showing.obstacles, service);
     return;
   }
-  let chosen =
-    disclosures.find((each) => earlier && isSameWay(each, earlier)) ??
-    (severalPeople ? undefined : disclosures[0]);
+  const asBefore = disclosures.find((each) => earlier && isSameWay(each, earlier.disclosure));
+  const picked = earlier?.wasPicked ? asBefore : undefined;
+  let chosen = severalPeople ? picked : (asBefore ?? disclosures[0]);
   const revealed = h("div", { class: "disclosure", "aria-live": "polite" });
 
   /** @param {Disclosure | undefined} disclosure */
@@ -59,7 +83,10 @@ async function presentShowing(exchange, showing, earlier) {
     if (outcome.done) {
       exchange.finish({ title: say("showing.done", { service: service.name }) });
     } else {
-      await presentShowing(exchange, outcome.showing, chosen);
+      await presentShowing(exchange, outcome.showing, {
+        disclosure: chosen,
+        wasPicked: severalPeople,
+      });
     }
   }
 
@@ -92,32 +119,17 @@ async function presentShowing(exchange, showing, earlier) {
 
 /**
  * Nothing is sent until the user acts: a refusal faster than a person's would give its cause away.
+ * Nor is anything fetched from here: a named call in mid-request would tie the request to the name.
  *
  * @param {Exchange} exchange
  * @param {Obstacle[]} obstacles
  * @param {Service} service
  */
 async function presentObstacles(exchange, obstacles, service) {
-  const { visit } = exchange;
   const issuers = obstacles
     .filter(({ cause }) => MENDED_BY_RECEIVING.includes(cause))
     .map(({ wanted }) => wanted.issuer);
   const sources = (await accounts()).filter(({ realm }) => issuers.includes(realm.url));
-
-  /** @param {Account} account */
-  function fetchButton({ id, username, realmName }) {
-    const label = h("span", {}, say("lacking.fetch", { user: username, realm: realmName }));
-    return button("receive", label, () =>
-      visit.attempt(async () => {
-        const options = { onProgress: visit.onProgress };
-        const { received } = await unlocked(visit, (key) => receive(key, id, options));
-        if (received.length === 0) {
-          throw new Problem("nothing_received");
-        }
-        exchange.reopen();
-      }),
-    );
-  }
 
   exchange.ask({
     name: "lacking",
@@ -126,7 +138,9 @@ async function presentObstacles(exchange, obstacles, service) {
     lead: t("lacking.lead"),
     body: [
       rows(obstacleRows(obstacles)),
-      sources.length > 0 && h("div", { class: "buttons" }, sources.map(fetchButton)),
+      ...sources.map(({ username, realmName }) =>
+        h("p", {}, say("lacking.where", { user: username, realm: realmName })),
+      ),
       sources.length > 0 && h("p", { class: "caution" }, t("lacking.timing")),
       recipients(exchange, service),
     ],
@@ -139,23 +153,29 @@ async function presentObstacles(exchange, obstacles, service) {
  */
 function describeDisclosure({ parts, recognisable }, former) {
   const passedOver = parts.flatMap((part) => part.passedOver);
+  const owners = distinct(parts.map(({ account }) => account));
+  const values = distinct(parts.flatMap((part) => part.revealed));
+  const holdings = distinct(parts.map(({ account, credential }) => ({ account, credential })));
   return [
+    owners.some(({ secretForeign }) => secretForeign) && notice(t("showing.foreign"), "warning"),
     recognisable &&
       former &&
       notice(
         say("showing.formerService", { name: former.name, host: address(former.host ?? "–") }),
         "warning",
       ),
+    rows(owners.map(owner)),
     section(
       t("showing.learn"),
       rows(
-        parts.flatMap(statements),
         recognisable
           ? row("eye", t("showing.recognisable"), t("showing.recognisableHint"))
           : row("hidden", t("showing.anonymous"), t("showing.anonymousHint")),
-        parts.map(holding),
-        parts.length > 1 && row("key", t("showing.onePerson")),
-        // The verifier words these, at any length, so they come last.
+        values.map(revealedValue),
+        holdings.map(holding),
+        holdings.length > 1 && row("key", t("showing.onePerson")),
+        // The verifier can have as many of these as it likes, so they come last.
+        parts.flatMap((part) => part.proved).map((bound) => row("check", ...describeBound(bound))),
         passedOver.length > 0 &&
           row("cross", t("showing.passedOver"), ...passedOver.map(describeWanted)),
       ),
@@ -163,19 +183,20 @@ function describeDisclosure({ parts, recognisable }, former) {
   ];
 }
 
-/** @param {Part} part */
-function statements({ proved, revealed }) {
-  return [
-    ...proved.map((bound) => row("check", ...describeBound(bound))),
-    ...revealed.map(({ attribute, value }) =>
-      value === undefined
-        ? row("check", attributeName(attribute), t("showing.sealedValue"))
-        : row("check", [attributeName(attribute), ": ", attributeValue(attribute, value)]),
-    ),
-  ];
+/** @param {Account} account */
+function owner({ username, realmName }) {
+  const line = say("showing.owner", { user: username, realm: realmName });
+  return row("device", line, t("showing.ownerHint"));
 }
 
-/** @param {Part} part */
+/** @param {Part["revealed"][number]} revealed */
+function revealedValue({ attribute, value }) {
+  return value === undefined
+    ? row("check", attributeName(attribute), t("showing.sealedValue"))
+    : row("check", [attributeName(attribute), ": ", attributeValue(attribute, value)]);
+}
+
+/** @param {Pick<Part, "account" | "credential">} part */
 function holding({ account, credential }) {
   return row(
     "card",
@@ -194,11 +215,14 @@ function holding({ account, credential }) {
  */
 function way(disclosure, namesPeople) {
   const { stack, parts } = disclosure;
-  const people = [...new Set(parts.map(({ account }) => account.username))];
+  const owners = namesPeople ? distinct(parts.map(({ account }) => account)) : [];
   return {
     value: disclosure,
     label: [
-      ...(namesPeople ? people.flatMap((user) => [named(user), " · "]) : []),
+      ...owners.flatMap(({ username, realmName }) => [
+        say("showing.account", { user: username, realm: realmName }),
+        " · ",
+      ]),
       t(`stack.${stack}`),
       " ",
       h("small", { translate: "no" }, t(`stack.${stack}.name`)),
@@ -240,8 +264,8 @@ function recipients({ question }, { name, host, clientId }) {
  */
 function obstacleRows(obstacles) {
   const keys = obstacles.map(({ cause, wanted }) => [cause, wanted.type, wanted.issuer].join());
-  const distinct = obstacles.filter((_, at) => keys.indexOf(String(keys[at])) === at);
-  return distinct.map(({ cause, name, wanted }) =>
+  const different = obstacles.filter((_, at) => keys.indexOf(String(keys[at])) === at);
+  return different.map(({ cause, name, wanted }) =>
     row(
       "alert",
       say(`obstacle.${cause}`, { name: credentialName(name) }),

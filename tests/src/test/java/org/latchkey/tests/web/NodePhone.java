@@ -52,6 +52,13 @@ final class NodePhone {
       return approve(Map.of("disclosure", disclosure), false);
     }
 
+    /** Agrees to the fetch that a wallet far behind asks about. */
+    Request update() {
+      assertThat(question.get("needsUpdate").asBoolean()).as("it needs an update").isTrue();
+      act("update", Map.of("request", question.get("request")));
+      return this;
+    }
+
     void refuse() {
       act("refuse", Map.of("request", question.get("request")));
     }

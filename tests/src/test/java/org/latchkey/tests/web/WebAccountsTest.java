@@ -13,6 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -356,5 +357,26 @@ class WebAccountsTest extends NodeStory {
   private void assertBadReply(String cause, String link) {
     assertThat(assertFails("bad_reply", () -> phone.open(link)).get("detail").asText())
         .contains(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "enrol, '', username", "enrol, /device, id", "enrol, /device, name",
+    "log in, '', username", "list, /devices/0, id", "list, /devices/0, name"
+  })
+  void aNamePastTheLimitIsNeverStored(String action, String place, String member) {
+    String alice = enrol("alice");
+    String name = "x".repeat(256);
+    realm.alter("answer", reply -> ((ObjectNode) reply.at(place)).put(member, name));
+
+    Executable call =
+        switch (action) {
+          case "enrol" -> () -> enrol("bob");
+          case "log in" -> () -> phone.open(realm.login()).approve();
+          default -> () -> phone.unlocked("devices", alice);
+        };
+
+    assertThat(assertFails("bad_reply", call).toString()).contains(member, "255");
+    assertThat(phone.state().toString()).doesNotContain(name);
   }
 }

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.latchkey.tests.credentials.VerifierTest;
 import org.latchkey.tests.harness.Chromium;
+import org.latchkey.tests.story.Phone;
 import org.latchkey.tests.story.Realm;
 import org.latchkey.tests.story.Tab;
 import org.latchkey.tests.story.Tokens;
@@ -88,13 +89,66 @@ class WebCredentialsIT extends WalletStory {
     Tab tab = browser.open(shop.logIn(ADULT));
 
     assertThat(phone.scan(tab).on("lacking").review("lacking").text())
-        .contains("You have no credential “Identity”", idc.url().toString(), "the two times");
-    phone.receive().on("showing").approve().on("lacking");
+        .contains("You have no credential “Identity”", idc.url().toString())
+        .contains("under the account kid", "the two times");
+    assertThat(phone.page().has("[data-action=receive]")).isFalse();
+    phone.tap("leave").account("kid").receive();
+    phone.scan(tab).on("showing").approve().on("lacking");
     assertThat(phone.text()).contains("does not meet what is asked", "You are at least 18");
     assertThat(tab.goOn().state()).isEqualTo("waiting");
     phone.tap("refuse").on("refused");
 
     assertThat(shop.error(tab.goOn())).isEqualTo("access_denied");
+  }
+
+  @Test
+  void showingNamesItsAccountWarnsOfAForeignOneAndPicksNobody() {
+    Phone stranger = new Phone("Stranger");
+    stranger.wallet().open(idc.invite("mallory", ALICE)).approve();
+    phone.enrol(stranger.wallet().addDevice(stranger.account()).link()).receive();
+    Tab tab = browser.open(shop.logIn(ADULT, "pseudonym"));
+
+    assertThat(phone.scan(tab).review("showing-foreign").text())
+        .containsSubsequence(
+            "can show the same pseudonyms", "account mallory", "A pseudonym", "at least 18");
+
+    phone.enrol(idc.invite("owner", ALICE)).receive();
+    assertThat(phone.scan(tab).review("showing-whose").page().has("input:checked")).isFalse();
+    assertThat(phone.tap("approve").problem()).isEqualTo("Choose an account first.");
+    assertThat(phone.choose("owner").text()).doesNotContain("the same pseudonyms");
+    phone.approve().on("done");
+    assertThat(shop.redeem(tab.goOn()).claim(ADULT)).isEqualTo("true");
+  }
+
+  /**
+   * When a wallet is far behind is for {@link WebShowingTest}; here its worker is made to say so.
+   */
+  @Test
+  void updateIsFetchedOnlyAfterATap() {
+    phone.open(walletUrl);
+    phone.run(
+        """
+        window.operations = [];
+        const post = Worker.prototype.postMessage;
+        Worker.prototype.postMessage = function (call) {
+          operations.push(call.operation);
+          post.call(this, call);
+        };
+        const listen = Worker.prototype.addEventListener;
+        Worker.prototype.addEventListener = function (type, listener) {
+          listen.call(this, type, (event) => {
+            Object.assign(event.data?.result?.question ?? {}, { needsUpdate: true });
+            listener(event);
+          });
+        };
+        """);
+
+    phone.type(browser.open(shop.logIn(ADULT)).link()).on("update").review("update");
+
+    assertThat(phone.text()).contains(originOf(realm.url()) + " asks for a proof");
+    assertThat(phone.run("return operations.includes('update')")).isEqualTo(false);
+    phone.tap("approve").on("lacking");
+    assertThat(phone.run("return operations.includes('update')")).isEqualTo(true);
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.latchkey.tests.harness.Chromium;
+import org.latchkey.tests.story.Phone;
 import org.latchkey.tests.story.Realm;
 import org.latchkey.tests.story.Tab;
 import org.latchkey.tests.story.Tokens;
@@ -93,6 +94,53 @@ class WebLogInIT extends WalletStory {
 
     Tokens tokens = shop.redeem(backInFirstTab().awaitReturnTo(shop));
     assertThat(tokens.claim("preferred_username")).isEqualTo("mobile");
+  }
+
+  @Test
+  void onOnePhoneAnEnrolmentsTabStaysUntilTheUserIsDone() {
+    phone.withoutScreenLock().open(walletUrl);
+    inNewTab(() -> phone.run("open(arguments[0])", realm.invite("reader") + "&here=1"));
+    phone.on("enrolment").run("window.closes = 0; window.close = () => closes++");
+
+    phone.approve().on("done").review("enrolled-here");
+
+    assertThat(phone.run("return closes")).isEqualTo(0L);
+    assertThat(phone.tap("home").run("return closes")).isEqualTo(1L);
+  }
+
+  @Test
+  void invitationIsInNoStorage() {
+    String link = realm.invite("guarded");
+
+    phone.open(link).on("enrolment");
+
+    assertThat((String) phone.run("return JSON.stringify([sessionStorage, history.state])"))
+        .doesNotContain(link.replaceFirst(".*request=", ""));
+    phone.page().reload();
+    assertThat(phone.problem()).endsWith("Scan or open it again.");
+  }
+
+  @Test
+  void eachEnrolmentAsksToKeepTheWalletAndSaysIfItMayBeErased() {
+    String link = realm.invite("late");
+    phone.open(link).on("enrolment");
+    phone.run(
+        """
+        Object.assign(window, { asked: 0, grants: false });
+        navigator.storage.persist = async () => ++asked && grants;
+        navigator.storage.persisted = async () => grants;
+        """);
+    new Phone("Quicker").wallet().open(link).approve();
+
+    phone.approve().on("problem");
+    assertThat(phone.run("return asked")).as("after a failure").isEqualTo(1L);
+
+    phone.tap("home").type(realm.invite("punctual")).approve().on("done");
+    assertThat(phone.text()).contains("may erase the wallet");
+    phone.run("grants = true");
+    phone.tap("home").type(realm.invite("lucky")).approve().on("done");
+    assertThat(phone.text()).doesNotContain("erase");
+    assertThat(phone.run("return asked")).isEqualTo(3L);
   }
 
   @Test

@@ -38,6 +38,10 @@ class WebShowingTest extends NodeCredentialStory {
     return outcome;
   }
 
+  private boolean needsUpdate(String link) {
+    return phone.open(link).question.get("needsUpdate").asBoolean();
+  }
+
   @Test
   void anAgeIsProvedWithOneQuestionAndNoIssuerIsCalled() {
     inherit(idc, "alice");
@@ -189,11 +193,25 @@ class WebShowingTest extends NodeCredentialStory {
     inherit(idc, "carol");
     NodePhone.Request request = phone.open(verifier.over18());
 
-    JsonNode showing = secondQuestion(request, U_PROVE).get("showing");
+    JsonNode showing = request.question.get("showing");
 
     assertThat(showing.get("severalPeople").asBoolean()).isTrue();
-    assertThat(request.confirm(showing.at("/disclosures/3")).at("/account/username").asText())
-        .isEqualTo("carol");
+    assertThat(showing.findValuesAsText("username"))
+        .containsExactly("alice", "alice", "carol", "carol");
+    JsonNode outcome = request.approve(Map.of("disclosure", showing.at("/disclosures/3")));
+    assertThat(outcome.at("/account/username").asText()).isEqualTo("carol");
+  }
+
+  @Test
+  void peopleWhomOnlyTheirSecretsTellApartAreAskedAboutAfterUnlocking() {
+    inherit(idc, "bob");
+    inherit(idp, "alice");
+    inherit(idc, "alice");
+    NodePhone.Request request =
+        phone.open(verifier.ask(Requirement.anyOf(idp.query(), verifier.adult())));
+    assertThat(request.question.at("/showing/severalPeople").asBoolean()).isFalse();
+
+    assertThat(secondQuestion(request, IDEMIX).at("/showing/severalPeople").asBoolean()).isTrue();
   }
 
   @Test
@@ -265,28 +283,29 @@ class WebShowingTest extends NodeCredentialStory {
   }
 
   @Test
-  void aWalletThatIsFarBehindCallsTheVerifierBeforeItAsksAndNeverAfter() {
+  void aWalletThatIsFarBehindCallsTheVerifierOnceAllowedAndNeverAfterUnlocking() {
     receive(idc, "alice");
     idc.revokeManyOthers();
     idc.realm.calls.clear();
 
     verifier.realm.instead("catalogue", exchange -> MockRealm.reply(exchange, 503, new byte[1]));
-    assertThat(causes(secondQuestion(phone.open(verifier.over18()), IDEMIX)))
+    assertThat(causes(secondQuestion(phone.open(verifier.over18()).update(), IDEMIX)))
         .containsExactly("no_revocation_data");
 
-    phone.open(
-        verifier.ask(Requirement.anyOf(idp.query()), new Requirement(List.of(idc.query()), true)));
-    assertThat(verifier.realm.calls).as("for an optional one").containsExactly("open");
+    var optional = new Requirement(List.of(idc.query()), true);
+    assertThat(needsUpdate(verifier.ask(Requirement.anyOf(idp.query()), optional))).isFalse();
+    assertThat(needsUpdate(verifier.studentOver18())).as("when another is lacking").isFalse();
 
     String link = verifier.over18();
     String request = verifier.opened.get("idemix").asText();
     verifier.opened.put("idemix", request.replace("\"pk\":1", "\"pk\":2"));
-    phone.open(link);
-    assertThat(verifier.realm.calls).as("for an unsigned accumulator").containsOnly("open");
+    assertThat(needsUpdate(link)).as("for an unsigned accumulator").isFalse();
 
     verifier.realm.calls.clear();
     NodePhone.Request untrue =
         phone.open(verifier.ask(Requirement.anyOf(idc.query().equalTo("nationality", "GR"))));
+    assertThat(verifier.realm.calls).containsExactly("open");
+    untrue.update();
     assertThat(verifier.realm.calls).containsExactly("open", "catalogue");
     assertThat(causes(secondQuestion(untrue, IDEMIX))).containsExactly("not_true");
 
