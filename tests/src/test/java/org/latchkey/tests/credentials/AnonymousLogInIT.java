@@ -72,29 +72,6 @@ class AnonymousLogInIT extends VerifierTest {
     throw new AssertionError("No scope " + name);
   }
 
-  private static Map<String, Object> mapper(
-      String claim, String attribute, String condition, String value) {
-    return Map.of(
-        "name",
-        Realm.unique(claim),
-        "protocol",
-        "openid-connect",
-        "protocolMapper",
-        "latchkey-proof-mapper",
-        "config",
-        Map.of(
-            "claim.name", claim,
-            "issuer", "idc",
-            "credentialType", "identity",
-            "attribute", attribute,
-            "condition", condition,
-            "value", value));
-  }
-
-  private static Service asking(Realm realm, List<Map<String, Object>> mappers) {
-    return realm.addService(Realm.unique("service"), Map.of("protocolMappers", mappers));
-  }
-
   private Phone student(Phone phone, String username) {
     phone.enrol(idp.invite(username, Map.of("student", "true")));
     phone.wallet().receive(phone.wallet().account(username + "@" + idp.name()));

@@ -68,6 +68,29 @@ public abstract class VerifierTest extends FlowTest {
     return Json.list(verifier.admin().post("latchkey-proofs/issuers/refresh", "{}"));
   }
 
+  public static Map<String, Object> mapper(
+      String claim, String attribute, String condition, String value) {
+    return Map.of(
+        "name",
+        Realm.unique(claim),
+        "protocol",
+        "openid-connect",
+        "protocolMapper",
+        "latchkey-proof-mapper",
+        "config",
+        Map.of(
+            "claim.name", claim,
+            "issuer", "idc",
+            "credentialType", "identity",
+            "attribute", attribute,
+            "condition", condition,
+            "value", value));
+  }
+
+  public static Service asking(Realm realm, List<Map<String, Object>> mappers) {
+    return realm.addService(Realm.unique("service"), Map.of("protocolMappers", mappers));
+  }
+
   static String yearsAgo(int years, int daysLater) {
     return LocalDate.now(ZoneOffset.UTC).minusYears(years).plusDays(daysLater).toString();
   }

@@ -40,6 +40,9 @@ import org.latchkey.tests.story.Tab;
 @TestInstance(Lifecycle.PER_CLASS)
 @TestMethodOrder(OrderAnnotation.class)
 class DemoIT {
+  /** How the shop puts that error, and no other, into words. */
+  private static final String ACCESS_DENIED = "All it heard from “Latchkey ID” is a no.";
+
   private static final String DATA = "Alice's demo";
 
   private final Phone phone = new Phone();
@@ -85,7 +88,7 @@ class DemoIT {
 
     follow(tab.click("#share-more"));
     assertThat(tab.text()).contains("Share with Shop?");
-    assertThat(follow(tab.click("[name=cancel]")).text("#problem")).contains("access_denied");
+    assertThat(follow(tab.click("[name=cancel]")).text("#problem")).endsWith(ACCESS_DENIED);
   }
 
   @Test
@@ -118,7 +121,7 @@ class DemoIT {
   void refusalOnThePhoneReachesTheShop() {
     Tab tab = follow(phone.deny(choose("idc", "profile", "#log-in")).goOn());
 
-    assertThat(tab.text("#problem")).contains("access_denied");
+    assertThat(tab.text("#problem")).endsWith(ACCESS_DENIED);
   }
 
   @Test
@@ -202,7 +205,7 @@ class DemoIT {
 
       stage.next().askToLogIn().tap("refuse");
       stage.shop().awaitState("refused").click("#latchkey-continue button");
-      assertThat(stage.shop().text("#problem")).contains("access_denied");
+      assertThat(stage.shop().text("#problem")).endsWith(ACCESS_DENIED);
 
       // This settles the account's wallet secret, which the later credentials have to share.
       stage.next().wallet().account("dana").tap("add-device").unlock().on("add-device");

@@ -79,10 +79,10 @@ class LanguageIT extends DeviceTest {
   void changeToTheAccountCannotHideInAnotherLanguage() {
     Phone phone = realm.enrol("phished");
     Tab tab = phone.approve(browser.open(shop.logIn(action("UPDATE_PASSWORD")))).goOn();
-    assertThat(phone.scan(tab).text()).containsOnlyOnce("Set a password");
+    assertThat(phone.scan(tab).text()).containsOnlyOnce("set a password");
 
     assertThat(phone.scan(choose("Deutsch", tab)).text())
-        .contains("Ein Passwort festlegen", "Set a password");
+        .contains("ein Passwort festlegen", "set a password");
   }
 
   @Test

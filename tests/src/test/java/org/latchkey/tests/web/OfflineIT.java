@@ -99,13 +99,13 @@ class OfflineIT extends WalletStory {
 
     host.statusOfMissingFiles = 410;
     host.files.clear();
-    // This start is still the cache's. Its worker may come too late, and ask for a reload.
-    start();
-    assertThat(phone.screen().equals("welcome") || phone.problem().contains("reload the page"))
-        .isTrue();
+    host.silentDuring(() -> start().on("welcome"));
 
     phone.page().await("the end of the cache", () -> wholeVersions().isEmpty());
     assertThat(phone.run("return navigator.serviceWorker.getRegistration()")).isNull();
+    phone.page().open(URI.create("about:blank"));
+    phone.page().open(host.url());
+    assertThat(phone.page().has("[data-screen]")).isFalse();
   }
 
   private WebWallet start() {

@@ -10,6 +10,7 @@ import java.net.URI;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
@@ -38,6 +39,8 @@ final class StaticHost implements AutoCloseable {
   final List<String> requests = new CopyOnWriteArrayList<>();
 
   volatile int statusOfMissingFiles = 404;
+
+  private volatile CompletableFuture<Void> pause = CompletableFuture.completedFuture(null);
 
   private final HttpServer server =
       HttpServer.create(new InetSocketAddress(Machine.LOOPBACK, 0), 0);
@@ -85,7 +88,18 @@ final class StaticHost implements AutoCloseable {
     return url() + link.substring(link.indexOf('#'));
   }
 
+  /** Keeps every request waiting until the step has ended. */
+  void silentDuring(Runnable step) {
+    pause = new CompletableFuture<>();
+    try {
+      step.run();
+    } finally {
+      pause.complete(null);
+    }
+  }
+
   private void serve(HttpExchange exchange) throws IOException {
+    pause.join();
     try (exchange) {
       String asked = exchange.getRequestURI().getPath().substring(1);
       String path = asked.isEmpty() ? "index.html" : asked;

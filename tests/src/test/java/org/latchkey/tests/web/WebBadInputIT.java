@@ -2,6 +2,7 @@ package org.latchkey.tests.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
@@ -10,18 +11,11 @@ import org.latchkey.tests.harness.Chromium;
 import org.latchkey.tests.story.Browser;
 import org.latchkey.tests.story.Service;
 import org.latchkey.tests.story.Tab;
-import org.openqa.selenium.chromium.ChromiumNetworkConditions;
 
 /** What goes wrong gets a sentence that says what to do, and loses nothing. */
 class WebBadInputIT extends WalletStory {
   private void assertLoggedIn(Tab tab) {
     assertThat(shop.redeem(tab.goOn()).subject()).isNotEmpty();
-  }
-
-  private void connect(boolean online) {
-    var conditions = new ChromiumNetworkConditions();
-    conditions.setOffline(!online);
-    phone.page().driver().setNetworkConditions(conditions);
   }
 
   @Test
@@ -72,22 +66,24 @@ class WebBadInputIT extends WalletStory {
   }
 
   @Test
-  void withoutANetworkTheQuestionWaits() {
-    phone.enrol(realm.invite("tunnel"));
+  void withoutANetworkTheQuestionWaits() throws IOException {
+    Uplink network = closeAfterTest(new Uplink(realm.url()));
+    var roaming = new WebWallet(chromium(network.flag())).withScreenLock();
+    roaming.enrol(realm.invite("tunnel"));
     // Until the service worker holds the wallet's code, that would be missing too.
-    phone.run("return navigator.serviceWorker.ready.then(() => true)");
-    phone.page().reload();
+    roaming.run("return navigator.serviceWorker.ready.then(() => true)");
+    roaming.page().reload();
     Tab tab = browser.open(shop.logIn());
-    closeAfterTest(() -> connect(true));
 
-    connect(false);
-    assertThat(phone.scan(tab).problem()).startsWith(originOf(realm.url()) + " cannot be reached.");
-    connect(true);
-    phone.tap("retry").on("login");
-    connect(false);
-    assertThat(phone.approve().on("login").problem()).contains("Check your connection");
-    connect(true);
-    phone.approve().on("done");
+    network.cut();
+    assertThat(roaming.scan(tab).problem())
+        .startsWith(originOf(realm.url()) + " cannot be reached.");
+    network.mend();
+    roaming.tap("retry").on("login");
+    network.cut();
+    assertThat(roaming.approve().on("login").problem()).contains("Check your connection");
+    network.mend();
+    roaming.approve().on("done");
 
     assertLoggedIn(tab);
   }

@@ -2,7 +2,9 @@ package org.latchkey.tests.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URI;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -11,6 +13,7 @@ import org.latchkey.tests.credentials.VerifierTest;
 import org.latchkey.tests.harness.Chromium;
 import org.latchkey.tests.story.Phone;
 import org.latchkey.tests.story.Realm;
+import org.latchkey.tests.story.Service;
 import org.latchkey.tests.story.Tab;
 import org.latchkey.tests.story.Tokens;
 
@@ -118,6 +121,56 @@ class WebCredentialsIT extends WalletStory {
     assertThat(phone.choose("owner").text()).doesNotContain("the same pseudonyms");
     phone.approve().on("done");
     assertThat(shop.redeem(tab.goOn()).claim(ADULT)).isEqualTo("true");
+  }
+
+  @Test
+  void alternativeThatIsPassedOverIsNamedAsSomethingTheyLearn() {
+    Service museum =
+        VerifierTest.asking(
+            realm,
+            List.of(
+                VerifierTest.mapper("discount", "birthdate", "age at most", "25"),
+                VerifierTest.mapper("discount", "nationality", "one of", "GR, CY")));
+    phone.enrol(idc.invite("visitor", ALICE)).receive();
+    Tab tab = browser.open(museum.logIn());
+
+    phone.scan(tab).approve().on("showing-again").review("showing-passed-over");
+
+    assertThat(phone.text()).containsSubsequence("Cyprus (CY)", "You pass over", "25");
+    phone.approve().on("done");
+    assertThat(museum.redeem(tab.goOn()).claim("discount")).isEqualTo("true");
+  }
+
+  @Test
+  void pseudonymIsGivenToAnotherHostOnlyAfterAWarning() {
+    Service mover = realm.addService("mover");
+    phone.enrol(idc.invite("regular", ALICE)).receive();
+    phone.approve(browser.open(mover.logIn(ADULT, "pseudonym")));
+    mover.admin().update("", Map.of("redirectUris", List.of("https://forum.test/*")));
+    String request = mover.logIn(ADULT, "pseudonym").toString();
+    Tab tab =
+        browser.open(
+            URI.create(
+                request.replaceFirst("redirect_uri=[^&]+", "redirect_uri=https://forum.test/")));
+
+    phone.scan(tab).approve().on("showing-again").review("showing-former-service");
+
+    assertThat(phone.text())
+        .contains("forum.test", "last stood for mover at " + mover.redirectUri().getHost());
+    assertThat(tab.goOn().state()).isEqualTo("waiting");
+  }
+
+  @Test
+  void deviceThatTheSecretDidNotReachUsesANewOneOnlyAfterAWarning() {
+    Phone first = new Phone().enrol(idc.invite("nomad", ALICE));
+    String link = first.wallet().addDevice(first.account()).link();
+    phone.enrol(link.replaceFirst("&key=.*", "")).tap("home").account("nomad");
+    assertThat(phone.text()).contains("secret did not arrive");
+
+    assertThat(phone.tap("receive").review("new-secret").text()).contains("no longer recognise");
+    phone.tap("confirm").on("account");
+
+    assertThat(phone.text()).doesNotContain("secret did not arrive");
   }
 
   /**

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.latchkey.tests.story.Browser;
 import org.latchkey.tests.story.Phone;
+import org.latchkey.tests.story.Realm;
 import org.latchkey.tests.story.Tab;
 import org.latchkey.wallet.Device;
 
@@ -75,5 +76,17 @@ class WebDevicesIT extends WalletStory {
     phone.tap("confirm").on("welcome");
 
     assertThat(realm.user("dave").credentials()).isEmpty();
+  }
+
+  @Test
+  void accountAtARealmThatIsGoneIsForgottenOnlyAfterASecondWarning() {
+    try (Realm gone = keycloak.realmFrom("idc")) {
+      phone.enrol(gone.invite("erin")).tap("home").account("erin");
+    }
+
+    phone.tap("forget").tap("confirm").review("forget-by-force");
+
+    assertThat(phone.text()).contains(originOf(realm.url()) + " did not confirm");
+    phone.tap("confirm").on("welcome");
   }
 }
