@@ -283,7 +283,6 @@
           <systemPropertyVariables>
             <latchkey.root>${maven.multiModuleProjectDirectory}</latchkey.root>
             <keycloak.version>${keycloak.version}</keycloak.version>
-            <java.util.logging.config.file>${project.build.testOutputDirectory}/logging.properties</java.util.logging.config.file>
           </systemPropertyVariables>
           <properties>
             <!-- Two classes at a time. FlowTest keeps those that share the suite's Keycloak in line. -->

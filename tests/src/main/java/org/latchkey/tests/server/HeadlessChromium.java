@@ -2,6 +2,8 @@ package org.latchkey.tests.server;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -14,6 +16,10 @@ public final class HeadlessChromium {
   private static final String BROWSER = "chromium";
   private static final String DRIVER = "chromedriver";
 
+  /** Warns of a missing typed DevTools API, which nothing here uses. Held, or its level is lost. */
+  private static final Logger CDP_FINDER =
+      Logger.getLogger("org.openqa.selenium.devtools.CdpVersionFinder");
+
   private HeadlessChromium() {}
 
   public static boolean isInstalled() {
@@ -21,6 +27,7 @@ public final class HeadlessChromium {
   }
 
   public static ChromeDriver start(String... flags) {
+    CDP_FINDER.setLevel(Level.SEVERE);
     var options =
         new ChromeOptions()
             .setBinary(Machine.program(BROWSER).orElseThrow().toFile())

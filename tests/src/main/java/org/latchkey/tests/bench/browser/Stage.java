@@ -65,7 +65,7 @@ public final class Stage implements AutoCloseable {
 
   /** In each round the showing and the calibration run once at each speed. */
   public Samples measure(Showing showing, int rounds) throws IOException {
-    if (showing.pin()) {
+    if (showing.start() == Showing.Start.PIN) {
       wallet.call("usePin");
     }
     // The first one fills the browser's caches, as an earlier visit would have.
@@ -85,6 +85,9 @@ public final class Stage implements AutoCloseable {
     wallet.call("restock");
     Tab page = new Browser().open(shop.logIn(showing.scope()));
     wallet.call("open", page.link(), showing.stack());
+    if (showing.start() == Showing.Start.RETRY) {
+      wallet.call("endWorker");
+    }
     double millis = wallet.time("prove", rate);
     if (!shop.redeem(page.goOn()).claims().has(showing.scope())) {
       throw new IOException("The shop's ID token lacks " + showing.scope());

@@ -9,7 +9,7 @@ let unlock = {
   lock: { kind: "screen-lock", salt: "A".repeat(43), credentialId: "A".repeat(22) },
   secret: crypto.getRandomValues(new Uint8Array(32)),
 };
-let account, request, disclosure;
+let account, request, stack;
 
 /** Like a proof's arithmetic, and like it in a worker of its own. */
 function calibrationLoop() {
@@ -53,18 +53,20 @@ globalThis.timedWallet = {
     }
   },
 
-  /** Gets as far as the question that shows the values, and ends the worker that asked it. */
-  async open(link, stack) {
+  /** Gets as far as the first question. */
+  async open(link, wanted) {
     request = await (await served("wallet.js")).open(link);
-    const { showing } = await request.approve(unlock);
-    disclosure = showing.disclosures.find((each) => each.stack === stack);
-    if (!disclosure) {
-      throw new Error(`The wallet cannot answer with ${stack}`);
-    }
+    stack = wanted;
+  },
+
+  async endWorker() {
     request.close();
   },
 
-  /** Gives the time from the approval until the page hears that the proof is finished. */
+  /**
+   * Gives the time from the approval until the page hears that the proof is finished. A second
+   * question, which shows the values, is answered at once.
+   */
   async prove() {
     let finished;
     const onProgress = ({ step }) => {
@@ -72,8 +74,16 @@ globalThis.timedWallet = {
         finished ??= performance.now();
       }
     };
+    const approve = (key, { disclosures }) => {
+      const disclosure = disclosures.find((each) => each.stack === stack);
+      if (!disclosure) {
+        throw new Error(`The wallet cannot answer with ${stack}`);
+      }
+      return request.approve(key, { disclosure, onProgress });
+    };
     const approved = performance.now();
-    const { done } = await request.approve(unlock, { disclosure, onProgress });
+    const first = await approve(unlock, request.question.showing);
+    const { done } = first.done ? first : await approve(undefined, first.showing);
     if (!done || !finished) {
       throw new Error("The wallet sent no proof");
     }
