@@ -106,8 +106,10 @@ export class Presenting {
       ? state.formerService(verifier.realm.url, service)
       : undefined;
     const answer = seen && answers.find(({ disclosure }) => revealTheSame(disclosure, seen));
-    const hasPicked = preview(this.#asks, unsealedIn(state.accounts), session.now()).severalPeople;
-    const hasNews = (showing.severalPeople && !hasPicked) || (seen?.recognisable && formerService);
+    const mustPick =
+      showing.severalPeople &&
+      !preview(this.#asks, unsealedIn(state.accounts), session.now()).severalPeople;
+    const hasNews = mustPick || (seen?.recognisable && formerService);
     if (!answer || (seen.preview && hasNews)) {
       return { done: false, showing: { ...showing, formerService } };
     }

@@ -263,8 +263,7 @@ function recipients({ question }, { name, host, clientId }) {
  * @param {Obstacle[]} obstacles
  */
 function obstacleRows(obstacles) {
-  const keys = obstacles.map(({ cause, wanted }) => [cause, wanted.type, wanted.issuer].join());
-  const different = obstacles.filter((_, at) => keys.indexOf(String(keys[at])) === at);
+  const different = distinct(obstacles, ({ cause, wanted }) => [cause, wanted.type, wanted.issuer]);
   return different.map(({ cause, name, wanted }) =>
     row(
       "alert",

@@ -10,16 +10,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.latchkey.tests.server.Machine;
 
 /**
  * A browser's way to one server on loopback, which a test can cut. DevTools' offline mode would not
  * do, since it leaves a page's workers online.
  */
 final class Uplink implements AutoCloseable {
-  private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
-
   private final URI server;
-  private final ServerSocket entrance = new ServerSocket(0, 0, LOOPBACK);
+  private final ServerSocket entrance =
+      new ServerSocket(0, 0, InetAddress.getByName(Machine.LOOPBACK));
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final List<Socket> sockets = new ArrayList<>();
   private boolean isCut;
@@ -38,7 +38,7 @@ final class Uplink implements AutoCloseable {
   /** Sends Chromium this way, and nowhere else. */
   String flag() {
     return "--host-resolver-rules=MAP %s %s:%d, MAP * ~NOTFOUND"
-        .formatted(server.getAuthority(), LOOPBACK.getHostAddress(), entrance.getLocalPort());
+        .formatted(server.getAuthority(), Machine.LOOPBACK, entrance.getLocalPort());
   }
 
   synchronized void cut() {
@@ -62,7 +62,7 @@ final class Uplink implements AutoCloseable {
       near.close();
       return;
     }
-    var far = new Socket(LOOPBACK, server.getPort());
+    var far = new Socket(Machine.LOOPBACK, server.getPort());
     sockets.addAll(List.of(near, far));
     threads.submit(() -> carry(near, far));
     threads.submit(() -> carry(far, near));
