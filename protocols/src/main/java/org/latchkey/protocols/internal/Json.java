@@ -55,6 +55,8 @@ public final class Json {
 
   private static final ObjectReader WITH_LINE_BREAKS =
       READER.with(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS);
+  private static final ObjectReader WITH_NON_FINITE =
+      READER.with(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS);
   private static final ObjectReader PASTED =
       WITH_LINE_BREAKS
           .withFeatures(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
@@ -90,6 +92,18 @@ public final class Json {
   /** Parses JSON that came inside a string, where senders leave line breaks unescaped. */
   public static Json parseEmbedded(String name, String text) throws FormatException {
     return parse(WITH_LINE_BREAKS, name, text);
+  }
+
+  /**
+   * Parses one line of JSON Lines. NaN and Infinity, which many programs write, are read as numbers
+   * so that the caller can refuse them by name.
+   */
+  public static Json parseLine(String name, String line) throws FormatException {
+    try {
+      return parse(WITH_NON_FINITE, name, line);
+    } catch (FormatException e) {
+      throw new FormatException(e.problem().replace("(line 1, ", "("), e);
+    }
   }
 
   private static Json parse(ObjectReader reader, String name, String text) throws FormatException {
@@ -297,6 +311,26 @@ public final class Json {
       throw error("must be a whole number from " + min + " to " + max);
     }
     return node.longValue();
+  }
+
+  /** Any number, which may be infinite or NaN. */
+  public double number() throws FormatException {
+    if (!node.isNumber()) {
+      throw error("must be a number");
+    }
+    return node.doubleValue();
+  }
+
+  /** An array of what {@link #number} reads. */
+  public double[] numbers() throws FormatException {
+    double[] numbers = new double[size()];
+    for (int i = 0; i < numbers.length; i++) {
+      if (!node.get(i).isNumber()) {
+        throw error("must hold only numbers");
+      }
+      numbers[i] = node.get(i).doubleValue();
+    }
+    return numbers;
   }
 
   public BigInteger bigInteger() throws FormatException {

@@ -1,0 +1,71 @@
+package org.latchkey.protocols.behaviour;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** What the engine makes of a batch of records. Immutable. */
+public final class Judgement {
+  /** Why a verdict is {@link Verdict#INSUFFICIENT}. */
+  public enum Reason {
+    /** No trait of the records has a profile that is ready. */
+    NO_PROFILE,
+    /** Too few typings, or too short a walk. */
+    TOO_FEW,
+    /** Only swipes could be scored. */
+    WEAK_TRAIT,
+    /** The device's clock ticks too slowly. */
+    COARSE_TIMER,
+    /** There were enough records, and they are neither like the user nor clearly unlike. */
+    UNDECIDED
+  }
+
+  private final Verdict verdict;
+  private final double score;
+  private final Optional<Reason> reason;
+  private final Set<Trait> decidedBy;
+  private final Map<Shape, List<float[]>> lessons;
+
+  Judgement(
+      Verdict verdict,
+      double score,
+      Optional<Reason> reason,
+      Set<Trait> decidedBy,
+      Map<Shape, List<float[]>> lessons) {
+    this.verdict = verdict;
+    this.score = score;
+    this.reason = reason;
+    this.decidedBy = Set.copyOf(decidedBy);
+    this.lessons = Map.copyOf(lessons);
+  }
+
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  /** Finite, and higher for records that are more like the user. One scale serves all users. */
+  public double score() {
+    return score;
+  }
+
+  /** Present exactly when the verdict is insufficient. */
+  public Optional<Reason> reason() {
+    return reason;
+  }
+
+  /** The traits that had a ready profile and enough records to decide alone. */
+  public Set<Trait> decidedBy() {
+    return decidedBy;
+  }
+
+  /** The samples that a profile may learn; none unless it is a match. */
+  Map<Shape, List<float[]>> lessons() {
+    return lessons;
+  }
+
+  @Override
+  public String toString() {
+    return verdict + reason.map(why -> " (" + why + ")").orElse("") + ", score " + score;
+  }
+}
