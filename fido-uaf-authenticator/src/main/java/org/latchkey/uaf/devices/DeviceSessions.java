@@ -10,7 +10,9 @@ import org.keycloak.models.UserSessionModel;
 import org.keycloak.services.managers.AuthenticationManager;
 import org.keycloak.services.managers.UserSessionManager;
 import org.keycloak.sessions.AuthenticationSessionModel;
-import org.latchkey.login.factors.AmrMapper;
+import org.latchkey.login.Clock;
+import org.latchkey.login.factors.Factor;
+import org.latchkey.login.factors.Factors;
 import org.latchkey.protocols.uaf.Protection;
 
 /** The sessions that a device has logged in. They end when the device is no longer trusted. */
@@ -22,9 +24,14 @@ public final class DeviceSessions {
   /** Marks the session that this tab is about to get as the device's. */
   public static void begin(AuthenticationSessionModel tab, Device device) {
     tab.setUserSessionNote(NOTE + device.id(), "true");
-    String key = device.registration().protection() == Protection.SOFTWARE ? "swk" : "hwk";
+    boolean hardware = device.registration().protection() != Protection.SOFTWARE;
     // Every accepted model verifies its user, which is the second factor beside the key.
-    AmrMapper.report(tab, List.of("pop", key, "user", "mfa"));
+    Factors.proved(
+        tab,
+        new Factor(
+            hardware ? Factor.HARDWARE_DEVICE : Factor.DEVICE,
+            List.of("pop", hardware ? "hwk" : "swk", "user", "mfa"),
+            Clock.now()));
   }
 
   /** Whether the tab has logged in with a device that was removed or blocked while it waited. */

@@ -12,7 +12,9 @@ import org.keycloak.models.Constants;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserModel;
 import org.keycloak.models.credential.WebAuthnCredentialModel;
-import org.latchkey.login.factors.AmrMapper;
+import org.latchkey.login.Clock;
+import org.latchkey.login.factors.Factor;
+import org.latchkey.login.factors.Factors;
 
 /** Keycloak's own passkeys, on the page of the QR code. The realm's policy switches them on. */
 final class Passkeys {
@@ -61,9 +63,11 @@ final class Passkeys {
         Constants.WEBAUTHN_POLICY_OPTION_REQUIRED.equals(
             context.getRealm().getWebAuthnPolicyPasswordless().getUserVerificationRequirement());
     // A passkey may be synced between devices, so it never counts as held in hardware.
-    AmrMapper.report(
+    Factors.proved(
         context.getAuthenticationSession(),
-        verifiedUser ? List.of("pop", "swk", "user", "mfa") : List.of("pop", "swk", "user"));
+        verifiedUser
+            ? new Factor(Factor.PASSKEY, List.of("pop", "swk", "user", "mfa"), Clock.now())
+            : new Factor(Factor.SECURITY_KEY, List.of("pop", "swk", "user"), Clock.now()));
     return true;
   }
 }

@@ -14,7 +14,6 @@ import org.keycloak.protocol.oidc.mappers.OIDCAccessTokenMapper;
 import org.keycloak.protocol.oidc.mappers.OIDCIDTokenMapper;
 import org.keycloak.representations.AccessToken;
 import org.keycloak.representations.IDToken;
-import org.keycloak.sessions.AuthenticationSessionModel;
 import org.latchkey.login.SimpleMapper;
 
 /**
@@ -25,7 +24,6 @@ import org.latchkey.login.SimpleMapper;
 public final class AmrMapper extends SimpleMapper
     implements OIDCIDTokenMapper, OIDCAccessTokenMapper {
   private static final String CLAIM = "amr";
-  private static final String SESSION_NOTE = "latchkey.amr";
 
   public AmrMapper() {
     super(
@@ -33,11 +31,6 @@ public final class AmrMapper extends SimpleMapper
         "Latchkey authentication methods",
         "Adds to the amr claim of ID and access tokens how the user's device or passkey proved"
             + " the log-in.");
-  }
-
-  /** Tells services how this log-in was proved. */
-  public static void report(AuthenticationSessionModel tab, List<String> methods) {
-    tab.setUserSessionNote(SESSION_NOTE, String.join(" ", methods));
   }
 
   /** After Keycloak's own amr mapper, whose values are kept. */
@@ -67,9 +60,9 @@ public final class AmrMapper extends SimpleMapper
   }
 
   private static <T extends IDToken> T withMethods(T token, UserSessionModel userSession) {
-    String reported = userSession.getNote(SESSION_NOTE);
-    if (reported != null) {
-      Set<Object> methods = new LinkedHashSet<>(List.of(reported.split(" ")));
+    Set<Object> methods = new LinkedHashSet<>();
+    Factors.of(userSession).forEach(factor -> methods.addAll(factor.methods()));
+    if (!methods.isEmpty()) {
       if (token.getOtherClaims().get(CLAIM) instanceof Collection<?> others) {
         methods.addAll(others);
       }

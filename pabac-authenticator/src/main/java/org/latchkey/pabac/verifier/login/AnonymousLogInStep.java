@@ -20,8 +20,10 @@ import org.keycloak.protocol.LoginProtocol;
 import org.keycloak.services.managers.AuthenticationManager;
 import org.keycloak.sessions.AuthenticationSessionModel;
 import org.keycloak.sessions.RootAuthenticationSessionModel;
+import org.latchkey.login.Clock;
 import org.latchkey.login.DeadEnd;
-import org.latchkey.login.factors.AmrMapper;
+import org.latchkey.login.factors.Factor;
+import org.latchkey.login.factors.Factors;
 import org.latchkey.login.handoff.Handles;
 import org.latchkey.login.http.Caller;
 import org.latchkey.pabac.verifier.Visitors;
@@ -73,7 +75,9 @@ public final class AnonymousLogInStep extends ProofStep {
     if (proved.pseudonym() != null) {
       RecognitionMapper.record(context.getAuthenticationSession());
     }
-    AmrMapper.report(context.getAuthenticationSession(), List.of("pop"));
+    Factors.proved(
+        context.getAuthenticationSession(),
+        new Factor(Factor.ANONYMOUS_CREDENTIAL, List.of("pop"), Clock.now()));
     context.forceChallenge(finish(context));
   }
 
