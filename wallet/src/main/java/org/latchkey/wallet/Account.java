@@ -28,12 +28,16 @@ public final class Account {
     realm = entry.value("realm", "a realm's URL", Realm::at);
     realmName = entry.text("realmName");
     username = entry.text("username");
-    key = entry.value("keyID", "a key's name", keyId -> KeyName.of(entry.text("aaid"), keyId));
+    key = keyIn(entry);
     confirmed = entry.flag("confirmed");
     lacksSecret = entry.flag(Secrets.MISSING);
     hasForeignSecret = entry.flag(Secrets.FOREIGN);
     deviceId = entry.optionalText("deviceId");
     deviceName = entry.text("deviceName");
+  }
+
+  static KeyName keyIn(Json holder) {
+    return holder.value("keyID", "a key's name", keyId -> KeyName.of(holder.text("aaid"), keyId));
   }
 
   /** Tells apart accounts whose names are the same. It means nothing outside this wallet. */

@@ -5,6 +5,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.latchkey.protocols.Bytes;
+import org.latchkey.protocols.behaviour.BadRecord;
+import org.latchkey.protocols.behaviour.Records;
 import org.latchkey.protocols.uaf.DeregistrationRequest;
 import org.latchkey.wallet.WalletException.Reason;
 import org.latchkey.wallet.internal.Json;
@@ -85,12 +89,46 @@ final class Calls {
   /** Gives the realm's offers. */
   Json receive(boolean tokensOnly) {
     ObjectNode call = call("receive");
-    return make(
-        tokensOnly ? call.put("stack", Stack.U_PROVE.id()) : call,
-        result -> {
-          keyring.confirm(account, Acceptance.NO_NEWS);
-          return result;
-        });
+    return make(tokensOnly ? call.put("stack", Stack.U_PROVE.id()) : call, this::confirmed);
+  }
+
+  /**
+   * Signs the records' digest for a ticket, and sends them with it.
+   *
+   * @param request the hand-off that they answer, if any
+   */
+  BehaviourResult behave(String records, Optional<Opened> request) {
+    if (request.isEmpty() || !records.isEmpty()) {
+      requireWellFormed(records);
+    }
+    String digest = Bytes.utf8(records).sha256().toBase64Url();
+    String shown = request.map(Opened::text).orElse("");
+    ObjectNode call = call("behave").put("digest", digest);
+    request.ifPresent(opened -> call.put("request", opened.handle()));
+    String ticket =
+        make(
+            call,
+            text -> text.startsWith(shown) && text.endsWith("#" + digest),
+            result -> confirmed(result).text("ticket"));
+    return BehaviourResult.from(client.sendRecords(ticket, records));
+  }
+
+  private static void requireWellFormed(String records) {
+    try {
+      Records.parse(records);
+    } catch (BadRecord e) {
+      throw new WalletException(Reason.BAD_RECORDS, e.getMessage(), e);
+    }
+  }
+
+  /** Makes one of the calls that end in what the authority keeps. */
+  KeptBehaviour keptAfter(String name) {
+    return make(call(name), result -> KeptBehaviour.from(confirmed(result)));
+  }
+
+  private Json confirmed(Json result) {
+    keyring.confirm(account, Acceptance.NO_NEWS);
+    return result;
   }
 
   private ObjectNode call(String name) {
@@ -101,13 +139,17 @@ final class Calls {
   }
 
   private <T> T make(ObjectNode call, Function<Json, T> reader) {
+    return make(call, text -> true, reader);
+  }
+
+  private <T> T make(ObjectNode call, Predicate<String> expectedText, Function<Json, T> reader) {
     if (!keyring.accounts().contains(account)) {
       throw new WalletException(
           Reason.NO_ACCOUNT, "This wallet holds no key for " + account.name() + ".");
     }
     Opened opened = client.call(call);
     // Nobody is shown this text, so it must never be a log-in's or an approval's.
-    if (!opened.kind().equals("uaf-call")) {
+    if (!opened.kind().equals("uaf-call") || !expectedText.test(opened.text())) {
       throw client.badReply("it is not the call that the wallet made");
     }
     var confirmation = new Confirmation(keyring, client, opened);

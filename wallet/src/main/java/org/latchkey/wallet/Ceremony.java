@@ -1,25 +1,18 @@
 package org.latchkey.wallet;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.latchkey.wallet.internal.Json;
 
-/** How one kind of request is answered. An instance has already checked its request. */
-interface Ceremony {
+/** How a request is answered by one message to the realm's answer route. */
+interface Ceremony extends Question {
   /**
    * An answer that has not been sent.
    *
    * @param body the answer's members, but for the handle
    */
   record Signed(Account account, ObjectNode body) {}
-
-  /** What the user must see before approving. */
-  String text();
-
-  /** The accounts that could answer. */
-  List<Account> accounts();
 
   /**
    * Settles who will answer, before the wallet is locked.

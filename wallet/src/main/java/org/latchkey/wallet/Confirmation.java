@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.latchkey.protocols.uaf.AuthenticationRequest;
 import org.latchkey.protocols.uaf.UafClient;
-import org.latchkey.wallet.WalletException.Reason;
 import org.latchkey.wallet.internal.Json;
 
 /** Signs a text with an account's key: a UAF transaction. */
@@ -42,22 +41,8 @@ final class Confirmation implements Ceremony {
 
   @Override
   public Supplier<Signed> choose(Optional<Account> wanted) {
-    List<Account> able =
-        accounts().stream().filter(account -> wanted.orElse(account).equals(account)).toList();
-    if (able.isEmpty()) {
-      throw new WalletException(Reason.NO_ACCOUNT, whyNobody(wanted));
-    }
-    Account account = Account.only(able);
+    Account account = keyring.choose(realm, accounts(), wanted);
     return () -> sign(account);
-  }
-
-  private String whyNobody(Optional<Account> wanted) {
-    if (keyring.accountsAt(realm).isEmpty()) {
-      return "This wallet has no account at " + realm + ". Enrol it there first.";
-    }
-    return "This request is for another account or device than "
-        + Account.describe(wanted.map(List::of).orElseGet(() -> keyring.accountsAt(realm)))
-        + ".";
   }
 
   Signed sign(Account account) {

@@ -24,7 +24,7 @@ public final class Device {
     id = Opened.name(json, "id");
     name = Opened.name(json, "name");
     created = json.time("created");
-    lastUsed = json.has("lastUsed") ? Optional.of(json.time("lastUsed")) : Optional.empty();
+    lastUsed = json.optionalTime("lastUsed");
     protection =
         switch (json.text("protection")) {
           case "tee" -> Protection.TEE;

@@ -34,6 +34,25 @@ final class Keyring {
     return accounts().stream().filter(account -> account.realm().equals(realm)).toList();
   }
 
+  /** The one account that answers a realm's request, of those that are able to. */
+  Account choose(Realm realm, List<Account> able, Optional<Account> wanted) {
+    List<Account> fitting =
+        able.stream().filter(account -> wanted.orElse(account).equals(account)).toList();
+    if (fitting.isEmpty()) {
+      throw new WalletException(Reason.NO_ACCOUNT, whyNobody(realm, wanted));
+    }
+    return Account.only(fitting);
+  }
+
+  private String whyNobody(Realm realm, Optional<Account> wanted) {
+    if (accountsAt(realm).isEmpty()) {
+      return "This wallet has no account at " + realm + ". Enrol it there first.";
+    }
+    return "This request is for another account or device than "
+        + Account.describe(wanted.map(List::of).orElseGet(() -> accountsAt(realm)))
+        + ".";
+  }
+
   <T> T exclusively(Supplier<T> action) {
     return store.exclusively(action);
   }

@@ -48,6 +48,12 @@ final class RealmClient {
     return post(Catalogue.PATH + "/" + step, body);
   }
 
+  Json sendRecords(String ticket, String records) {
+    return post(
+        "latchkey-behaviour/records",
+        Json.newObject().put("ticket", ticket).put("records", records));
+  }
+
   /** What this realm publishes as an issuer. Neither call nor connection says who asks. */
   Catalogue catalogue() {
     return catalogueAt(Catalogue.PATH, realm.url());
@@ -147,6 +153,7 @@ final class RealmClient {
       case "not_accepted" -> Reason.NOT_ACCEPTED;
       case "unknown_key" -> Reason.UNKNOWN_KEY;
       case "key_blocked" -> Reason.KEY_BLOCKED;
+      case "locked_out" -> Reason.LOCKED_OUT;
       case "account_disabled" -> Reason.ACCOUNT_DISABLED;
       case "not_allowed" -> Reason.NOT_ALLOWED;
       case "wrong_secret" -> Reason.WRONG_SECRET;

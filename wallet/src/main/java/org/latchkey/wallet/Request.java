@@ -23,7 +23,9 @@ public final class Request {
     /** Allows a change to the account. */
     APPROVAL,
     /** Proves attributes to a service, and names nobody. See {@link Request#showing}. */
-    SHOWING
+    SHOWING,
+    /** Checks that the user behaves like the owner. See {@link Request#sendBehaviour}. */
+    BEHAVIOUR
   }
 
   private final Keyring keyring;
@@ -32,7 +34,7 @@ public final class Request {
   private final Opened opened;
   private final Optional<Service> service;
   private final Kind kind;
-  private final Ceremony ceremony;
+  private final Question question;
   private final boolean bringsSecret;
 
   Request(
@@ -57,17 +59,19 @@ public final class Request {
           case "uaf-login" -> Kind.LOGIN;
           case "uaf-approval" -> Kind.APPROVAL;
           case "showing" -> Kind.SHOWING;
+          case "behaviour" -> Kind.BEHAVIOUR;
           // Anyone who knows a key's name can begin a call, and pass its handle off as a link.
           case "uaf-call" -> throw client.badReply("it is a call that this wallet did not make");
           default ->
               throw new WalletException(
                   Reason.UNSUPPORTED, "This request needs a later version of the wallet.");
         };
-    this.ceremony =
+    this.question =
         switch (kind) {
           case ENROLMENT -> new Enrolment(keyring, client, opened, deviceName, parcelKey);
           case LOGIN, APPROVAL -> new Confirmation(keyring, client, opened);
           case SHOWING -> new Presenting(keyring, shelf, client, opened);
+          case BEHAVIOUR -> new BehaviourCheck(keyring, client, opened);
         };
     this.bringsSecret = kind == Kind.ENROLMENT && parcelKey.isPresent();
   }
@@ -114,7 +118,7 @@ public final class Request {
    * showing it is only the verifier's own account: show the user a {@link Disclosure}.
    */
   public String text() {
-    return ceremony.text();
+    return question.text();
   }
 
   /** How long the request had left when it was opened. */
@@ -124,7 +128,7 @@ public final class Request {
 
   /** This wallet's accounts that could approve; none for an enrolment. */
   public List<Account> accounts() {
-    return ceremony.accounts();
+    return question.accounts();
   }
 
   /**
@@ -145,7 +149,7 @@ public final class Request {
    * @return the account that approved, the new one, or that of the first credential shown
    */
   public Account approve() {
-    return answer(() -> ceremony.choose(Optional.empty()));
+    return answer(() -> ceremony().choose(Optional.empty()));
   }
 
   /**
@@ -160,12 +164,12 @@ public final class Request {
     if (!bringsSecret) {
       throw new IllegalStateException("This request brings no secret.");
     }
-    return answer(() -> ceremony.choose(Optional.empty()), Acceptance::fromOwnLink);
+    return answer(() -> ceremony().choose(Optional.empty()), Acceptance::fromOwnLink);
   }
 
   /** Approves with one of the {@link #accounts}. An enrolment ignores it. */
   public Account approve(Account account) {
-    return answer(() -> ceremony.choose(Optional.of(account)));
+    return answer(() -> ceremony().choose(Optional.of(account)));
   }
 
   /** Answers a showing in that stack, or else refuses it as {@link #approve()} does. */
@@ -178,6 +182,30 @@ public final class Request {
     return answer(() -> presenting().choose(disclosure));
   }
 
+  /**
+   * What the authority would have the user type.
+   *
+   * @throws IllegalStateException unless the request is for behaviour
+   */
+  public Typing typing() {
+    return behaviourCheck().typing;
+  }
+
+  /**
+   * Answers a request for behaviour, with the one account that can. Only a match passes it.
+   *
+   * @param records JSON Lines; or empty, to have the authority go by this device's recent verdict
+   * @throws IllegalStateException for any other kind of request
+   */
+  public BehaviourResult sendBehaviour(String records) {
+    return behaviourCheck().answer(Optional.empty(), records);
+  }
+
+  /** The same with one of the {@link #accounts}. */
+  public BehaviourResult sendBehaviour(Account account, String records) {
+    return behaviourCheck().answer(Optional.of(account), records);
+  }
+
   /** Tells the realm that the user said no. It needs no key, and so no PIN. */
   public void refuse() {
     client.refuse(opened);
@@ -185,7 +213,7 @@ public final class Request {
 
   /** Signs or proves as {@link #approve()} does, but sends nothing. For tests of a realm. */
   public Answer sign() {
-    return new Answer(this, keyring.exclusively(ceremony.choose(Optional.empty())));
+    return new Answer(this, keyring.exclusively(ceremony().choose(Optional.empty())));
   }
 
   /** Proves as {@link #approve(Stack)} does, but sends nothing. For tests of a realm. */
@@ -194,8 +222,23 @@ public final class Request {
     return new Answer(this, keyring.exclusively(presenting().choose(disclosure)));
   }
 
+  private Ceremony ceremony() {
+    if (question instanceof Ceremony ceremony) {
+      return ceremony;
+    }
+    throw new WalletException(
+        Reason.UNSUPPORTED, "This request is answered with behaviour, not with an approval.");
+  }
+
+  private BehaviourCheck behaviourCheck() {
+    if (question instanceof BehaviourCheck check) {
+      return check;
+    }
+    throw new IllegalStateException("This request is not for behaviour.");
+  }
+
   private Presenting presenting() {
-    if (ceremony instanceof Presenting presenting) {
+    if (question instanceof Presenting presenting) {
       return presenting;
     }
     throw new IllegalStateException("This request is not a showing.");
@@ -217,7 +260,7 @@ public final class Request {
       }
       throw e;
     }
-    ceremony.finish(account);
+    ceremony().finish(account);
     if (kind == Kind.LOGIN) {
       new Issuance(keyring, shelf, client, account).tryRefill();
     }
@@ -229,7 +272,7 @@ public final class Request {
     try {
       acceptance = deliver(signed);
     } catch (WalletException e) {
-      throw ceremony.failed(signed, e);
+      throw ceremony().failed(signed, e);
     }
     return keyring.confirm(signed.account(), usersWord.apply(acceptance));
   }
@@ -245,12 +288,12 @@ public final class Request {
 
   Account send(Signed signed) {
     Account account = keyring.exclusively(() -> keyring.confirm(signed.account(), deliver(signed)));
-    ceremony.finish(account);
+    ceremony().finish(account);
     return account;
   }
 
   private Acceptance deliver(Signed signed) {
-    return ceremony.accepted(client.answer(opened, signed.body()));
+    return ceremony().accepted(client.answer(opened, signed.body()));
   }
 
   String handle() {

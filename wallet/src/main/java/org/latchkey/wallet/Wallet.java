@@ -204,6 +204,34 @@ public final class Wallet {
     return callsOf(account).removeDevice(idOrName);
   }
 
+  /**
+   * Sends behaviour to the account's authority. The first records opt the user in, so ask first.
+   * They build the profile until it is ready; later ones are judged. The wallet keeps none.
+   *
+   * @param records JSON Lines, one record a line
+   */
+  public BehaviourResult behave(Account account, String records) {
+    return callsOf(account).behave(records, Optional.empty());
+  }
+
+  /** Asks the authority what it keeps about the account's behaviour. */
+  public KeptBehaviour behaviourKept(Account account) {
+    return callsOf(account).keptAfter("behaviour");
+  }
+
+  /**
+   * Has the authority erase the profile. Unless this device has just matched or the profile is not
+   * ready, that waits until {@link KeptBehaviour#erasesAt}, so that a thief cannot replace it.
+   */
+  public KeptBehaviour eraseBehaviour(Account account) {
+    return callsOf(account).keptAfter("erase-behaviour");
+  }
+
+  /** Cancels an erasure that is waiting. */
+  public KeptBehaviour keepBehaviour(Account account) {
+    return callsOf(account).keptAfter("keep-behaviour");
+  }
+
   /** Destroys the account's key without telling the realm: for one that it no longer knows. */
   public void forget(Account account) {
     if (accounts().contains(account)) {

@@ -14,6 +14,8 @@ public final class WalletException extends RuntimeException {
   public enum Reason {
     /** The link or short code cannot be read, or names an address that is not safe to call. */
     BAD_LINK,
+    /** The behaviour records are malformed or too large. Nothing was sent. */
+    BAD_RECORDS,
     /** The wallet has no account that can do this. */
     NO_ACCOUNT,
     /** The account has no device of that id or name. */
@@ -53,6 +55,8 @@ public final class WalletException extends RuntimeException {
     NOT_ACCEPTED,
     UNKNOWN_KEY,
     KEY_BLOCKED,
+    /** The behaviour was not the owner's, and the authority has just locked this device out. */
+    LOCKED_OUT,
     ACCOUNT_DISABLED,
     NOT_ALLOWED,
     /** The account is pinned to a secret that this wallet does not have. */

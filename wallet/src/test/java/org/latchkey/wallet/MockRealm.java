@@ -24,6 +24,7 @@ import java.util.concurrent.Executors;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.latchkey.protocols.Bytes;
 import org.latchkey.protocols.uaf.AcceptedModels;
 import org.latchkey.protocols.uaf.AuthenticationRequest;
@@ -68,6 +69,9 @@ public final class MockRealm implements AutoCloseable {
   private record Pending(
       String kind, String text, UafRequest request, Function<Key, ObjectNode> result) {}
 
+  /** A call that a mock authority adds: what is signed, and what follows. */
+  record Call(String text, Supplier<ObjectNode> result) {}
+
   static final class Refused extends RuntimeException {
     final ObjectNode body;
 
@@ -85,6 +89,8 @@ public final class MockRealm implements AutoCloseable {
   /** Routes that a mock issuer or verifier adds or takes over. */
   public final Map<String, Function<JsonNode, ObjectNode>> routes = new ConcurrentHashMap<>();
 
+  final Map<String, Function<JsonNode, Call>> ownCalls = new ConcurrentHashMap<>();
+
   /** The result of the call receive, from the user's name and the call. */
   BiFunction<String, JsonNode, ObjectNode> offers;
 
@@ -96,6 +102,7 @@ public final class MockRealm implements AutoCloseable {
 
   private final String realmName;
   private final Map<String, Pending> pending = new HashMap<>();
+  private final Map<String, ObjectNode> unsigned = new HashMap<>();
   private final Map<String, HttpHandler> handlers = new ConcurrentHashMap<>();
   private final Map<String, Consumer<ObjectNode>> alterations = new ConcurrentHashMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -159,6 +166,18 @@ public final class MockRealm implements AutoCloseable {
   public synchronized String approval(String user) {
     Optional<Policy> policy = MODELS.forKeys(keysOf(user));
     return link(transaction("uaf-approval", "Add a passkey.", policy, MockRealm::usernameOf));
+  }
+
+  /** The link of a request that has no UAF message, and names the user's keys instead. */
+  synchronized String handOff(ObjectNode request, String user) {
+    String handle = Bytes.random(24).toBase64Url();
+    request.put("handle", handle).put("expiresIn", 118).put("realmName", "Authority");
+    ArrayNode named = request.putArray("keys");
+    for (KeyName key : keysOf(user)) {
+      named.addObject().put("aaid", key.aaid().value()).put("keyID", key.keyId().toBase64Url());
+    }
+    unsigned.put(handle, request);
+    return link(handle);
   }
 
   /** Blocks all of a user's keys, as a counter that went backwards does. */
@@ -226,6 +245,9 @@ public final class MockRealm implements AutoCloseable {
     if (route.equals("calls")) {
       return opened(call(body));
     }
+    if (unsigned.containsKey(handle) && !route.equals("answer")) {
+      return route.equals("open") ? unsigned.get(handle).deepCopy() : object();
+    }
     if (!pending.containsKey(handle)) {
       throw new Refused("expired", 1491);
     }
@@ -281,6 +303,11 @@ public final class MockRealm implements AutoCloseable {
 
   private String call(JsonNode body) {
     KeyName caller = KeyName.of(body.path("aaid").asText(), body.path("keyID").asText());
+    Optional<Policy> policy = MODELS.forKeys(List.of(caller));
+    if (ownCalls.containsKey(body.path("call").asText())) {
+      Call call = ownCalls.get(body.path("call").asText()).apply(body);
+      return transaction("uaf-call", call.text(), policy, key -> call.result().get());
+    }
     Function<Key, ObjectNode> result =
         key ->
             switch (body.path("call").asText()) {
@@ -292,7 +319,7 @@ public final class MockRealm implements AutoCloseable {
               case "receive" -> offers.apply(key.user, body);
               default -> remove(body.path("device").asText());
             };
-    return transaction("uaf-call", "Manage devices.", MODELS.forKeys(List.of(caller)), result);
+    return transaction("uaf-call", "Manage devices.", policy, result);
   }
 
   private ObjectNode devices(Key caller) {

@@ -18,6 +18,12 @@ class ReplyPropertiesTest {
       """
       {"devices":[{"id":"7","name":"Phone","created":"2026-01-02T03:04:05Z","current":true,
       "lastUsed":"2026-01-03T03:04:05Z","protection":"tee","blocked":false}]}""";
+  private static final String VERDICT =
+      """
+      {"verdict":"insufficient","reason":"too_few","enrolled":false,"kept":{"optedIn":true,
+      "phrase":"copper wind","since":"2026-01-02T03:04:05Z","erasesAt":"2026-01-05T03:04:05Z",
+      "traits":[{"trait":"swipe","kept":3,"missing":9}],
+      "verdict":{"verdict":"match","at":"2026-01-02T03:04:05Z","until":"2026-01-02T03:09:05Z"}}}""";
 
   private final MockRealm realm = new MockRealm();
   private final Wallet phone = Wallet.inMemory();
@@ -71,6 +77,22 @@ class ReplyPropertiesTest {
   @Provide
   Arbitrary<byte[]> deviceLists() {
     return Mutations.of(DEVICES);
+  }
+
+  @Property(tries = 80, seed = "5")
+  void aDamagedVerdictIsNeverAMatch(@ForAll("verdicts") byte[] reply) {
+    new MockAuthority(realm);
+    nextReply("records", 200, reply);
+    try {
+      assertThat(phone.behave(alice, MockAuthority.TYPING).isMatch()).isFalse();
+    } catch (WalletException e) {
+      assertThat(e.reason()).isEqualTo(Reason.BAD_REPLY);
+    }
+  }
+
+  @Provide
+  Arbitrary<byte[]> verdicts() {
+    return Mutations.of(VERDICT);
   }
 
   @Property(seed = "4")

@@ -4,8 +4,10 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import org.latchkey.wallet.Account;
+import org.latchkey.wallet.BehaviourResult;
 import org.latchkey.wallet.Device;
 import org.latchkey.wallet.HeldCredential;
+import org.latchkey.wallet.KeptBehaviour;
 import org.latchkey.wallet.MemoryStore;
 import org.latchkey.wallet.Request;
 import org.latchkey.wallet.Stack;
@@ -99,6 +101,36 @@ public final class Phone {
   public <P extends Page> P show(P page, Stack stack) {
     scan(page).approve(stack);
     return page;
+  }
+
+  /** Sends behaviour records to the authority. The first ones opt in. */
+  public BehaviourResult behave(String jsonLines) {
+    return wallet.behave(authorityAccount(), jsonLines);
+  }
+
+  /** Answers a page that asks for behaviour. With no records, the recent verdict counts. */
+  public BehaviourResult sendBehaviour(Page page, String jsonLinesOrEmpty) {
+    return scan(page).sendBehaviour(jsonLinesOrEmpty);
+  }
+
+  public KeptBehaviour behaviourKept() {
+    return wallet.behaviourKept(authorityAccount());
+  }
+
+  public KeptBehaviour eraseBehaviour() {
+    return wallet.eraseBehaviour(authorityAccount());
+  }
+
+  public KeptBehaviour keepBehaviour() {
+    return wallet.keepBehaviour(authorityAccount());
+  }
+
+  /** The only account, or of several the one at a realm from the template {@code baa}. */
+  private Account authorityAccount() {
+    return wallet.accounts().stream()
+        .filter(account -> account.realm().name().startsWith("baa"))
+        .findFirst()
+        .orElseGet(this::account);
   }
 
   /** A whole log-in in a new browser, asking for {@code openid} and these scopes. */

@@ -123,6 +123,10 @@ public final class Json {
     return value(name, "a time", Instant::parse);
   }
 
+  public Optional<Instant> optionalTime(String name) {
+    return has(name) ? Optional.of(time(name)) : Optional.empty();
+  }
+
   /** Text that the parser turns into a value, or refuses as an illegal argument. */
   public <T> T value(String name, String expected, Function<String, T> parser) {
     String text = text(name);
