@@ -30,7 +30,8 @@ public final class Failure extends RuntimeException {
   public static Failure of(WalletException e) {
     int exitCode =
         switch (e.reason()) {
-          case BAD_LINK, AMBIGUOUS, WEAK_PIN, DAMAGED, NEWER_FORMAT, STORAGE -> WRONG_CALL;
+          case BAD_LINK, BAD_RECORDS, AMBIGUOUS, WEAK_PIN, DAMAGED, NEWER_FORMAT, STORAGE ->
+              WRONG_CALL;
           default -> REFUSED;
         };
     return new Failure(exitCode, e.reason().name().toLowerCase(Locale.ROOT), e.getMessage(), "");

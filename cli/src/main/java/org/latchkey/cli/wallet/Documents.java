@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.latchkey.wallet.Account;
+import org.latchkey.wallet.BehaviourResult;
 import org.latchkey.wallet.Device;
 import org.latchkey.wallet.Disclosure;
 import org.latchkey.wallet.HeldCredential;
+import org.latchkey.wallet.KeptBehaviour;
 import org.latchkey.wallet.Receipt;
 import org.latchkey.wallet.Request;
 
@@ -104,6 +106,34 @@ final class Documents {
       part.passedOver().forEach(entry.putArray("passedOver")::add);
       shown.add(entry);
     }
+    return json;
+  }
+
+  static ObjectNode of(BehaviourResult result) {
+    ObjectNode json = object().put("verdict", nameOf(result.verdict()));
+    result.reason().ifPresent(reason -> json.put("reason", reason));
+    return json.put("enrolled", result.enrolled()).set("kept", of(result.kept()));
+  }
+
+  static ObjectNode of(KeptBehaviour kept) {
+    ObjectNode json = object().put("optedIn", kept.optedIn()).put("phrase", kept.phrase());
+    kept.since().ifPresent(time -> json.put("since", time.toString()));
+    ArrayNode traits = json.putArray("traits");
+    for (KeptBehaviour.Trait trait : kept.traits()) {
+      traits
+          .addObject()
+          .put("trait", trait.name())
+          .put("kept", trait.kept())
+          .put("missing", trait.missing());
+    }
+    kept.verdict()
+        .ifPresent(
+            last ->
+                json.putObject("verdict")
+                    .put("verdict", nameOf(last.verdict()))
+                    .put("at", last.at().toString())
+                    .put("until", last.until().toString()));
+    kept.erasesAt().ifPresent(time -> json.put("erasesAt", time.toString()));
     return json;
   }
 

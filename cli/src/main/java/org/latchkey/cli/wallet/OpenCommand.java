@@ -1,6 +1,7 @@
 package org.latchkey.cli.wallet;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.latchkey.cli.internal.Failure;
 import org.latchkey.cli.internal.Invocation;
 import org.latchkey.cli.internal.Wording;
 import org.latchkey.wallet.Account;
+import org.latchkey.wallet.BehaviourResult;
 import org.latchkey.wallet.Disclosure;
 import org.latchkey.wallet.Realm;
 import org.latchkey.wallet.Request;
@@ -65,6 +67,12 @@ final class OpenCommand implements Callable<Integer> {
       description = "The realm that a short code is for. The wallet needs no account there.")
   @Nullable String realmUrl;
 
+  @Option(
+      names = "--records",
+      paramLabel = "FILE",
+      description = "What to send if the link asks for behaviour: JSON Lines, one record a line.")
+  @Nullable Path recordsFile;
+
   OpenCommand(Invocation invocation) {
     this.invocation = invocation;
   }
@@ -86,6 +94,12 @@ final class OpenCommand implements Callable<Integer> {
           new ShowingDialogue(invocation, wallet, request, yes)
               .choose(stack, Optional.ofNullable(accountName))
               .map(disclosure -> disclose(request, disclosure));
+    } else if (request.kind() == Request.Kind.BEHAVIOUR) {
+      String records = recordsFile == null ? "" : RecordsFile.read(recordsFile);
+      if (yes || userApproves()) {
+        return sendBehaviour(wallet, request, records);
+      }
+      outcome = Optional.empty();
     } else {
       outcome = yes || userApproves() ? Optional.of(approve(wallet, request)) : Optional.empty();
     }
@@ -117,6 +131,20 @@ final class OpenCommand implements Callable<Integer> {
       invocation.note("Approved as " + account.name() + ".");
     }
     return Documents.object().set("account", Documents.of(account));
+  }
+
+  private int sendBehaviour(Wallet wallet, Request request, String records) {
+    BehaviourResult result =
+        choose(wallet, request)
+            .map(account -> request.sendBehaviour(account, records))
+            .orElseGet(() -> request.sendBehaviour(records));
+    invocation.note(BehaviourText.of(result));
+    if (records.isEmpty() && !result.isMatch()) {
+      invocation.note("Without --records FILE, only this device's recent verdict counts.");
+    }
+    invocation.result(
+        Documents.of(request).put("approved", true).setAll(Documents.of(result)), List.of());
+    return result.isMatch() ? 0 : Failure.REFUSED;
   }
 
   private ObjectNode disclose(Request request, Disclosure disclosure) {
@@ -178,6 +206,10 @@ final class OpenCommand implements Callable<Integer> {
     if (request.bringsSecret()) {
       invocation.note(
           "Secret:  the link brings one. Whoever made the link can use the pseudonyms that follow from it.");
+    }
+    if (request.kind() == Request.Kind.BEHAVIOUR) {
+      invocation.note(
+          "Typings: %d of \"%s\"".formatted(request.typing().times(), request.typing().phrase()));
     }
     invocation.note("Expires: in " + Wording.of(request.expiresIn()));
     invocation.note("Realm:   " + request.realmName() + " at " + request.realm().url());

@@ -4,13 +4,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latchkey.cli.internal.Failure;
 import org.latchkey.cli.internal.Invocation;
 import org.latchkey.cli.internal.Wording;
 import org.latchkey.wallet.Account;
+import org.latchkey.wallet.BehaviourResult;
 import org.latchkey.wallet.Device;
 import org.latchkey.wallet.EnrolmentLink;
+import org.latchkey.wallet.KeptBehaviour;
 import org.latchkey.wallet.Receipt;
 import org.latchkey.wallet.Wallet;
 import org.latchkey.wallet.WalletException;
@@ -84,6 +87,44 @@ public final class WalletCommand {
           ? Failure.of(e)
               .withAdvice("If no device has it, have an admin reset the pin, and use --new-secret.")
           : e;
+    }
+  }
+
+  @Command(
+      name = "behave",
+      description = "Send behaviour records to an authority. The first ones opt you in.")
+  void behave(
+      @Parameters(paramLabel = "ACCOUNT", description = ACCOUNT_HELP) String name,
+      @Parameters(paramLabel = "FILE", description = "JSON Lines, one record a line.") Path file) {
+    String records = RecordsFile.read(file);
+    Wallet wallet = wallet();
+    BehaviourResult result = wallet.behave(wallet.account(name), records);
+    invocation.result(
+        Documents.of(result),
+        Stream.concat(Stream.of(BehaviourText.of(result)), BehaviourText.of(result.kept()).stream())
+            .toList());
+  }
+
+  @Command(name = "behaviour", description = "See or erase what a behaviour authority keeps.")
+  void behaviour(
+      @Parameters(paramLabel = "ACCOUNT", description = ACCOUNT_HELP) String name,
+      @Option(names = "--erase", description = "Erase the profile, and opt out.") boolean erase,
+      @Option(names = "--keep", description = "Cancel an erasure that is waiting.") boolean keep) {
+    if (erase && keep) {
+      throw Failure.wrongCall("Give --erase or --keep, not both.");
+    }
+    Wallet wallet = wallet();
+    Account account = wallet.account(name);
+    KeptBehaviour kept;
+    if (erase) {
+      kept = wallet.eraseBehaviour(account);
+    } else {
+      kept = keep ? wallet.keepBehaviour(account) : wallet.behaviourKept(account);
+    }
+    invocation.result(Documents.of(kept), BehaviourText.of(kept));
+    if (kept.erasesAt().isPresent()) {
+      invocation.note(
+          "The erasure waits, so that a thief cannot replace the profile. --keep cancels it; --erase just after a match does it at once.");
     }
   }
 
