@@ -6,7 +6,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** Turns text of any length and alphabet into a key for a store. */
+/** Turns text of any length and alphabet into a key for a store, and compares secrets. */
 public final class Digests {
   private Digests() {}
 
@@ -18,5 +18,10 @@ public final class Digests {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java platform has SHA-256", e);
     }
+  }
+
+  /** In a time that does not tell where two secrets differ. */
+  public static boolean areEqual(String one, String other) {
+    return MessageDigest.isEqual(one.getBytes(UTF_8), other.getBytes(UTF_8));
   }
 }

@@ -7,12 +7,13 @@ import org.keycloak.credential.CredentialModel;
 import org.keycloak.models.Constants;
 import org.keycloak.models.IdentityProviderModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
+import org.latchkey.login.devices.DeviceRegistry;
 import org.latchkey.login.text.PlainText;
 import org.latchkey.login.text.Wording;
 import org.latchkey.uaf.devices.Labels;
 
 /** The changes that need an approval. Each is named by the message {@code latchkeyAct.NAME}. */
-public enum Act {
+public enum Act implements DeviceRegistry.Deed {
   ADD_DEVICE,
   ADD_PASSKEY,
   ADD_SECURITY_KEY,
@@ -25,7 +26,8 @@ public enum Act {
   LINK_PROVIDER,
   DELETE_ACCOUNT;
 
-  String words(RequiredActionContext context, Wording wording) {
+  @Override
+  public String words(RequiredActionContext context, Wording wording) {
     String parameter =
         Objects.requireNonNullElse(
             context.getAuthenticationSession().getClientNote(Constants.KC_ACTION_PARAMETER), "");

@@ -12,6 +12,7 @@ import org.keycloak.services.managers.AuthenticationManager;
 import org.keycloak.sessions.AuthenticationSessionModel;
 import org.latchkey.login.DeadEnd;
 import org.latchkey.login.consent.ServiceRequest;
+import org.latchkey.login.devices.DeviceRegistry;
 import org.latchkey.login.handoff.BrowserSide;
 import org.latchkey.login.handoff.DeviceSide;
 import org.latchkey.login.handoff.Question;
@@ -66,7 +67,7 @@ public final class Approval {
   }
 
   /** Shows the hand-off or takes in its outcome, in place of the action. */
-  void seek(Act act, boolean submitted) {
+  void seek(DeviceRegistry.Deed act, boolean submitted) {
     if (!Signatures.canBeAsked(context.getSession(), context.getUser(), KIND)) {
       DeadEnd.show(context, "uaf_no_device", "latchkeyNoDeviceToApprove");
       return;
@@ -97,7 +98,7 @@ public final class Approval {
     tab.removeAuthNote(note);
   }
 
-  private Question question(Act act, Wording wording) {
+  private Question question(DeviceRegistry.Deed act, Wording wording) {
     // A phisher picks the page's language, and must not hide the act in one that the user lacks.
     String text =
         Stream.concat(Stream.of(wording), wording.realmsOwn(context.getSession()).stream())
@@ -113,7 +114,7 @@ public final class Approval {
         Map.of("change", act.words(context, wording)));
   }
 
-  private String sentence(Act act, Wording wording) {
+  private String sentence(DeviceRegistry.Deed act, Wording wording) {
     return wording.format(
         "latchkeyChangeAccount",
         PlainText.name(context.getUser().getUsername()),

@@ -8,24 +8,25 @@ import org.keycloak.authentication.RequiredActionContext;
 import org.keycloak.authentication.RequiredActionProvider;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.sessions.AuthenticationSessionModel;
+import org.latchkey.login.devices.DeviceRegistry;
 
 /** A required action that neither shows its page nor takes its form before it is approved. */
 public class Guarded implements RequiredActionProvider {
   private final RequiredActionProvider action;
-  private final Act act;
+  private final DeviceRegistry.Deed act;
 
   /** An action that a device's answer carries out, and that the browser only has to close. */
   public interface DoneElsewhere {
     boolean isDone(RequiredActionContext context);
   }
 
-  private Guarded(RequiredActionProvider action, Act act) {
+  private Guarded(RequiredActionProvider action, DeviceRegistry.Deed act) {
     this.action = action;
     this.act = act;
   }
 
   /** Keeps the marker interfaces by which Keycloak demands a credential's level first. */
-  public static RequiredActionProvider as(Act act, RequiredActionProvider action) {
+  public static RequiredActionProvider as(DeviceRegistry.Deed act, RequiredActionProvider action) {
     if (action instanceof CredentialRegistrator) {
       return new Registrator(action, act);
     }
@@ -88,7 +89,7 @@ public class Guarded implements RequiredActionProvider {
   private static class OnCredential extends Guarded implements CredentialAction {
     private final CredentialAction action;
 
-    OnCredential(RequiredActionProvider action, Act act) {
+    OnCredential(RequiredActionProvider action, DeviceRegistry.Deed act) {
       super(action, act);
       this.action = (CredentialAction) action;
     }
@@ -100,7 +101,7 @@ public class Guarded implements RequiredActionProvider {
   }
 
   private static final class Registrator extends OnCredential implements CredentialRegistrator {
-    Registrator(RequiredActionProvider action, Act act) {
+    Registrator(RequiredActionProvider action, DeviceRegistry.Deed act) {
       super(action, act);
     }
   }

@@ -17,6 +17,7 @@ import org.latchkey.login.Clock;
 import org.latchkey.login.Digests;
 import org.latchkey.login.accounts.Accounts;
 import org.latchkey.login.accounts.DeviceLost;
+import org.latchkey.login.devices.DeviceLogIns;
 import org.latchkey.login.store.Tables;
 import org.latchkey.login.text.PlainText;
 import org.latchkey.protocols.uaf.KeyName;
@@ -160,7 +161,7 @@ public final class Devices {
   /** Ends what the device was given: its sessions, and whatever other extensions issued to it. */
   void distrust(UserModel user, String id) {
     // First, since it waits for services, and a revocation locks a row that all accounts share.
-    DeviceSessions.end(session, user, id);
+    DeviceLogIns.end(session, user, id);
     session.getKeycloakSessionFactory().publish(new DeviceLost(session, user, id));
   }
 

@@ -6,14 +6,13 @@ import java.util.Map;
 import org.jboss.logging.Logger;
 import org.keycloak.email.EmailException;
 import org.keycloak.email.EmailTemplateProvider;
-import org.keycloak.executors.ExecutorsProvider;
-import org.keycloak.models.AbstractKeycloakTransaction;
 import org.keycloak.models.Constants;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
 import org.keycloak.models.RealmModel;
 import org.keycloak.models.UserModel;
 import org.keycloak.models.utils.KeycloakModelUtils;
+import org.latchkey.login.store.AfterCommit;
 import org.latchkey.login.text.Wording;
 
 /** E-mails that tell a user what happened to their account. */
@@ -33,20 +32,10 @@ public final class Notices {
     }
     Mail mail = new Mail(realm.getId(), user.getId(), key, List.of(details));
     KeycloakSessionFactory server = session.getKeycloakSessionFactory();
-    var postman = session.getProvider(ExecutorsProvider.class).getExecutor("latchkey-notices");
-    session
-        .getTransactionManager()
-        .enlistAfterCompletion(
-            new AbstractKeycloakTransaction() {
-              @Override
-              protected void commitImpl() {
-                postman.execute(
-                    () -> KeycloakModelUtils.runJobInTransaction(server, mail::deliver));
-              }
-
-              @Override
-              protected void rollbackImpl() {}
-            });
+    AfterCommit.run(
+        session,
+        "latchkey-notices",
+        () -> KeycloakModelUtils.runJobInTransaction(server, mail::deliver));
   }
 
   private record Mail(String realmId, String userId, String key, List<Object> details) {

@@ -29,6 +29,11 @@ public final class DeviceSide {
   private final RefusalLog log;
   private final HandOffs handOffs;
 
+  /** Does what {@link HandOffHandler#answer} would. */
+  public interface Judge {
+    HandOffHandler.Accepted judge(HandOff claimed) throws Refused;
+  }
+
   public DeviceSide(KeycloakSession session, RefusalLog log) {
     this.session = session;
     this.log = log;
@@ -64,9 +69,14 @@ public final class DeviceSide {
 
   /** Spends the hand-off, whatever its handler says, and returns the reply for the device. */
   public Map<String, Object> answer(String handle, JsonBody answer) throws Refused {
+    return settle(handle, claimed -> handlerOf(claimed).answer(claimed, answer));
+  }
+
+  /** The same for an answer that has come by an extension's own route. */
+  public Map<String, Object> settle(String handle, Judge judge) throws Refused {
     HandOff claimed = claim(handle);
     try {
-      HandOffHandler.Accepted accepted = handlerOf(claimed).answer(claimed, answer);
+      HandOffHandler.Accepted accepted = judge.judge(claimed);
       handOffs.settle(claimed, new Outcome(Outcome.Verdict.ACCEPTED, accepted.facts()));
       return accepted.reply();
     } catch (Refused refused) {

@@ -49,7 +49,7 @@ public final class HandOffs {
         .orElseThrow();
   }
 
-  Optional<HandOff> find(String handle) {
+  public Optional<HandOff> find(String handle) {
     return unexpired(waiting.get(handle));
   }
 

@@ -35,15 +35,20 @@ public final class JsonBody {
   }
 
   public static JsonBody read(InputStream body) throws Refused {
+    return read(body, MAX_BYTES);
+  }
+
+  /** For a route that takes more than the usual 64 kB. */
+  public static JsonBody read(InputStream body, int maxBytes) throws Refused {
     try {
-      return parse(body.readNBytes(MAX_BYTES + 1));
+      return parse(body.readNBytes(maxBytes + 1), maxBytes);
     } catch (IOException e) {
       throw Refused.badRequest("The request ended before it was complete.");
     }
   }
 
   public static JsonBody parse(String json) throws Refused {
-    return parse(json.getBytes(StandardCharsets.UTF_8));
+    return parse(json.getBytes(StandardCharsets.UTF_8), MAX_BYTES);
   }
 
   /** Members that arrived in some other envelope. */
@@ -51,12 +56,12 @@ public final class JsonBody {
     return new JsonBody(STRICT.valueToTree(members));
   }
 
-  private static JsonBody parse(byte[] json) throws Refused {
-    if (json.length > MAX_BYTES) {
+  private static JsonBody parse(byte[] json, int maxBytes) throws Refused {
+    if (json.length > maxBytes) {
       throw new Refused(
           Problem.TOO_LARGE,
           "request_too_large",
-          "The request is larger than " + MAX_BYTES / 1024 + " kB.");
+          "The request is larger than " + maxBytes / 1024 + " kB.");
     }
     JsonNode root;
     try {
@@ -71,6 +76,11 @@ public final class JsonBody {
       throw Refused.badRequest("The request must be a JSON object.");
     }
     return new JsonBody(root);
+  }
+
+  /** The whole object, for a message whose members are not flat. */
+  public JsonNode tree() {
+    return object;
   }
 
   public String text(String member) throws Refused {

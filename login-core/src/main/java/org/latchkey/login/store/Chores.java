@@ -2,6 +2,10 @@ package org.latchkey.login.store;
 
 import java.time.Duration;
 import org.keycloak.Config;
+import org.keycloak.models.KeycloakSessionFactory;
+import org.keycloak.models.utils.KeycloakModelUtils;
+import org.keycloak.timer.ScheduledTask;
+import org.keycloak.timer.TimerProvider;
 
 /** Background work: making issuers' keys, sweeping credentials and purging rows. */
 public final class Chores {
@@ -18,5 +22,12 @@ public final class Chores {
           "Latchkey's chore-seconds must be from 1 to " + DEFAULT_SECONDS + ", not " + seconds);
     }
     return Duration.ofSeconds(seconds);
+  }
+
+  /** Runs the task on this node at every tick. One thread serves all tasks, so it must be short. */
+  static void schedule(KeycloakSessionFactory server, String name, ScheduledTask task) {
+    long tick = tick().toMillis();
+    KeycloakModelUtils.runJobInTransaction(
+        server, session -> session.getProvider(TimerProvider.class).scheduleTask(task, tick, name));
   }
 }

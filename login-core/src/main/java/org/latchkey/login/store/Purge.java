@@ -4,9 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
-import org.keycloak.models.utils.KeycloakModelUtils;
 import org.keycloak.timer.ScheduledTask;
-import org.keycloak.timer.TimerProvider;
 
 /**
  * Deletes, on one node each hour, the rows of users who went without an event, as they do with
@@ -22,9 +20,7 @@ record Purge(String name, List<Class<?>> entities) implements ScheduledTask {
           + " and e.userId like concat('f:', c.id, ':%'))";
 
   void schedule(KeycloakSessionFactory server) {
-    long tick = Chores.tick().toMillis();
-    KeycloakModelUtils.runJobInTransaction(
-        server, session -> session.getProvider(TimerProvider.class).scheduleTask(this, tick, name));
+    Chores.schedule(server, name, this);
   }
 
   @Override

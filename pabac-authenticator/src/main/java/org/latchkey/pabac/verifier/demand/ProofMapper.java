@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.keycloak.OAuthErrorException;
 import org.keycloak.models.ClientSessionContext;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.ProtocolMapperContainerModel;
@@ -12,13 +13,17 @@ import org.keycloak.models.ProtocolMapperModel;
 import org.keycloak.models.RealmModel;
 import org.keycloak.protocol.ProtocolMapper;
 import org.keycloak.protocol.ProtocolMapperConfigException;
+import org.keycloak.protocol.oidc.token.TokenInterceptorException;
+import org.keycloak.protocol.oidc.token.TokenPostProcessorContext;
 import org.keycloak.provider.ProviderConfigProperty;
 import org.keycloak.representations.IDToken;
 import org.keycloak.sessions.AuthenticationSessionModel;
+import org.latchkey.login.tokens.EveryTokenMapper;
+import org.latchkey.login.tokens.TokenWatcher;
 
 /** Attaches a condition to a client scope, and gives its claim to the service it was proved to. */
 @AutoService(ProtocolMapper.class)
-public final class ProofMapper extends EveryTokenMapper {
+public final class ProofMapper extends EveryTokenMapper implements TokenWatcher {
   static final String ID = "latchkey-proof-mapper";
 
   private static final String NOTE = "latchkey.proved.";
@@ -61,12 +66,25 @@ public final class ProofMapper extends EveryTokenMapper {
   }
 
   @Override
-  void addClaim(IDToken token, ProtocolMapperModel mapper, ClientSessionContext context) {
+  protected void addClaim(IDToken token, ProtocolMapperModel mapper, ClientSessionContext context) {
     claimOf(mapper, context).forEach(token::setOtherClaims);
   }
 
+  /**
+   * Some grants pass no proof step, and their token would name the scope, which an API may go by.
+   */
+  @Override
+  public void beforeRelease(
+      KeycloakSession session, ProtocolMapperModel mapper, TokenPostProcessorContext tokens) {
+    Optional<String> claim = unprovedClaim(tokens.clientSessionCtx());
+    if (claim.isPresent()) {
+      throw new TokenInterceptorException(
+          OAuthErrorException.INVALID_SCOPE, "Nobody has proved " + claim.get());
+    }
+  }
+
   /** A claim that these scopes demand, and that no proof in this session has earned. */
-  static Optional<String> unprovedClaim(ClientSessionContext context) {
+  private static Optional<String> unprovedClaim(ClientSessionContext context) {
     List<ProtocolMapperModel> mappers =
         context
             .getProtocolMappersStream()

@@ -9,6 +9,7 @@ import org.keycloak.protocol.ProtocolMapper;
 import org.keycloak.provider.ProviderConfigProperty;
 import org.keycloak.representations.IDToken;
 import org.keycloak.sessions.AuthenticationSessionModel;
+import org.latchkey.login.tokens.EveryTokenMapper;
 
 /** Marks the scope by which a service asks to recognise an anonymous user. */
 @AutoService(ProtocolMapper.class)
@@ -35,7 +36,7 @@ public final class RecognitionMapper extends EveryTokenMapper {
   }
 
   @Override
-  void addClaim(IDToken token, ProtocolMapperModel mapper, ClientSessionContext context) {
+  protected void addClaim(IDToken token, ProtocolMapperModel mapper, ClientSessionContext context) {
     if (context.getClientSession().getNote(NOTE) != null) {
       token.setOtherClaims(CLAIM, true);
     }

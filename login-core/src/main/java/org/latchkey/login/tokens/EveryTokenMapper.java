@@ -1,4 +1,4 @@
-package org.latchkey.pabac.verifier.demand;
+package org.latchkey.login.tokens;
 
 import org.keycloak.models.ClientSessionContext;
 import org.keycloak.models.KeycloakSession;
@@ -13,16 +13,17 @@ import org.keycloak.representations.IDToken;
 import org.latchkey.login.SimpleMapper;
 
 /** A mapper whose claim goes into both tokens, userinfo and introspection, with no switch. */
-abstract class EveryTokenMapper extends SimpleMapper
+public abstract class EveryTokenMapper extends SimpleMapper
     implements OIDCIDTokenMapper,
         OIDCAccessTokenMapper,
         UserInfoTokenMapper,
         TokenIntrospectionTokenMapper {
-  EveryTokenMapper(String id, String label, String help) {
+  protected EveryTokenMapper(String id, String label, String help) {
     super(id, label, help);
   }
 
-  abstract void addClaim(IDToken token, ProtocolMapperModel mapper, ClientSessionContext context);
+  protected abstract void addClaim(
+      IDToken token, ProtocolMapperModel mapper, ClientSessionContext context);
 
   @Override
   public IDToken transformIDToken(
