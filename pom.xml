@@ -22,6 +22,7 @@
     <module>login-core</module>
     <module>fido-uaf-authenticator</module>
     <module>pabac-authenticator</module>
+    <module>baa-authenticator</module>
     <module>pseudonym-mapper</module>
     <module>idc-realm-theme</module>
     <module>wallet</module>
@@ -80,6 +81,11 @@
       <dependency>
         <groupId>org.latchkey</groupId>
         <artifactId>latchkey-pabac-authenticator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.latchkey</groupId>
+        <artifactId>latchkey-baa-authenticator</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-baa-authenticator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.latchkey</groupId>
       <artifactId>latchkey-pseudonym-mapper</artifactId>
     </dependency>
     <dependency>
@@ -43,27 +47,27 @@
       <artifactId>keycloak-quarkus-dist</artifactId>
       <type>zip</type>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>${project.build.directory}/realms</directory>
-        <targetPath>realms</targetPath>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
           <execution>
             <id>realms</id>
-            <phase>generate-resources</phase>
+            <phase>process-classes</phase>
             <goals>
               <goal>run</goal>
             </goals>
             <configuration>
               <target>
+                <property name="templates.classpath" refid="maven.compile.classpath"/>
                 <ant antfile="src/main/ant/assemble.xml" target="realms"/>
               </target>
             </configuration>

@@ -9,35 +9,16 @@
 
   <target name="all" depends="bundle, distribution, distribution-zip"/>
 
-  <macrodef name="realm">
-    <attribute name="name"/>
-    <attribute name="displayName"/>
-    <attribute name="credential"/>
-    <attribute name="credentialName"/>
-    <attribute name="attributes"/>
-    <sequential>
-      <copy file="${basedir}/src/main/realms/realm.json" tofile="${target}/realms/@{name}.json"
-            encoding="UTF-8" overwrite="true" preservelastmodified="true">
-        <filterset>
-          <filter token="realm" value="@{name}"/>
-          <filter token="displayName" value="@{displayName}"/>
-          <filter token="credential" value="@{credential}"/>
-          <filter token="credentialName" value="@{credentialName}"/>
-          <filter token="attributes" value="@{attributes}"/>
-        </filterset>
-      </copy>
-    </sequential>
-  </macrodef>
-
-  <!-- One source, and a plain file for each role that Keycloak imports as it is. -->
   <target name="realms">
-    <realm name="idc" displayName="Latchkey ID"
-           credential="identity" credentialName="Identity"
-           attributes="given_name, family_name, birthdate:date, nationality"/>
-    <realm name="idp" displayName="University"
-           credential="student" credentialName="Student card" attributes="student"/>
+    <java classname="org.latchkey.dist.Templates" classpath="${templates.classpath}" fork="true" failonerror="true">
+      <arg file="${basedir}/src/main/realms"/>
+      <arg file="${target}/realms"/>
+    </java>
     <copy file="${basedir}/src/main/realms/verifier.json" todir="${target}/realms"
           overwrite="true" preservelastmodified="true"/>
+    <sync todir="${project.build.outputDirectory}/realms" overwrite="true">
+      <fileset dir="${target}/realms"/>
+    </sync>
   </target>
 
   <target name="providers">

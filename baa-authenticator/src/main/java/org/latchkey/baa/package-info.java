@@ -1,0 +1,5 @@
+/** Behavioural authentication. */
+@NullMarked
+package org.latchkey.baa;
+
+import org.jspecify.annotations.NullMarked;
