@@ -10,7 +10,7 @@
     <div id="latchkey-setback" data-cause="${cause}">
       <p role="alert">${setback}</p>
       <#if wayOn?has_content>
-        <@latchkey.form "latchkey-${wayOn}"><@latchkey.button label=msg("latchkeyWayOn.${wayOn}") value=wayOn/></@latchkey.form>
+        <@latchkey.form "latchkey-way-on"><@latchkey.button label=msg("latchkeyWayOn.${wayOn}") value=wayOn/></@latchkey.form>
       </#if>
       <@latchkey.form "latchkey-continue">
         <input type="hidden" name="latchkey" value="back">
