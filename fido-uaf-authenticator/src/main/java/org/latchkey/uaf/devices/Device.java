@@ -2,7 +2,9 @@ package org.latchkey.uaf.devices;
 
 import java.time.Instant;
 import java.util.Locale;
+import org.latchkey.login.factors.Factor;
 import org.latchkey.protocols.uaf.KeyName;
+import org.latchkey.protocols.uaf.Protection;
 import org.latchkey.protocols.uaf.Registration;
 
 /**
@@ -28,6 +30,13 @@ public record Device(
   /** As the wallet protocol and the stored form spell it. */
   public String protection() {
     return registration.protection().name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The name of the factor that a log-in with it proves. */
+  public String factor() {
+    return registration.protection() == Protection.SOFTWARE
+        ? Factor.DEVICE
+        : Factor.HARDWARE_DEVICE;
   }
 
   Device asBlocked() {

@@ -6,7 +6,6 @@ import org.latchkey.login.Clock;
 import org.latchkey.login.devices.DeviceLogIns;
 import org.latchkey.login.factors.Factor;
 import org.latchkey.login.factors.Factors;
-import org.latchkey.protocols.uaf.Protection;
 
 /** What a device's answer does for a log-in. */
 public final class DeviceSessions {
@@ -15,14 +14,10 @@ public final class DeviceSessions {
   /** Marks the session that this tab is about to get as the device's. */
   public static void begin(AuthenticationSessionModel tab, Device device) {
     DeviceLogIns.mark(tab, device.id());
-    boolean hardware = device.registration().protection() != Protection.SOFTWARE;
+    String key = device.factor().equals(Factor.DEVICE) ? "swk" : "hwk";
     // Every accepted model verifies its user, which is the second factor beside the key.
     Factors.proved(
-        tab,
-        new Factor(
-            hardware ? Factor.HARDWARE_DEVICE : Factor.DEVICE,
-            List.of("pop", hardware ? "hwk" : "swk", "user", "mfa"),
-            Clock.now()));
+        tab, new Factor(device.factor(), List.of("pop", key, "user", "mfa"), Clock.now()));
   }
 
   /** Whether the tab has logged in with a device that was removed or blocked while it waited. */

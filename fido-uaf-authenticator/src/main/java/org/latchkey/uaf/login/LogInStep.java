@@ -12,6 +12,7 @@ import org.keycloak.sessions.AuthenticationSessionModel;
 import org.latchkey.login.DeadEnd;
 import org.latchkey.login.Step;
 import org.latchkey.login.consent.ServiceRequest;
+import org.latchkey.login.factors.EssentialLevel;
 import org.latchkey.login.handoff.BrowserSide;
 import org.latchkey.login.handoff.HandOffConfig;
 import org.latchkey.login.handoff.Question;
@@ -69,6 +70,8 @@ class LogInStep implements Step {
         && context.getAuthenticationSelections().stream()
             .anyMatch(way -> !way.getAuthExecId().equals(self))) {
       context.attempted();
+    } else if (EssentialLevel.of(context.getAuthenticationSession()) > 0) {
+      EssentialLevel.refuse(context);
     } else {
       context.getEvent().user(withoutDevice);
       DeadEnd.show(context, "uaf_no_device", "latchkeyNoDevice");

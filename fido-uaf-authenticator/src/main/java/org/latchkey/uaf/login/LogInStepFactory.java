@@ -1,23 +1,28 @@
 package org.latchkey.uaf.login;
 
 import com.google.auto.service.AutoService;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.keycloak.authentication.Authenticator;
 import org.keycloak.authentication.AuthenticatorFactory;
 import org.keycloak.authentication.CredentialValidator;
 import org.keycloak.models.KeycloakSession;
+import org.keycloak.models.UserModel;
 import org.keycloak.models.credential.WebAuthnCredentialModel;
 import org.keycloak.provider.ProviderConfigProperty;
 import org.keycloak.sessions.AuthenticationSessionModel;
 import org.latchkey.login.StepFactory;
+import org.latchkey.login.factors.ProvingStep;
+import org.latchkey.login.factors.StockFactors;
 import org.latchkey.login.handoff.HandOffConfig;
 import org.latchkey.uaf.devices.DeviceCredentials;
 import org.latchkey.uaf.settings.UafRealm;
+import org.latchkey.uaf.signing.Signatures;
 
 /** Registers the log-in step. */
 @AutoService(AuthenticatorFactory.class)
-public final class LogInStepFactory extends StepFactory {
+public final class LogInStepFactory extends StepFactory implements ProvingStep {
   public LogInStepFactory() {
     super(
         UafRealm.ID,
@@ -51,6 +56,17 @@ public final class LogInStepFactory extends StepFactory {
   @Override
   public boolean isUserSetupAllowed() {
     return true;
+  }
+
+  @Override
+  public Set<String> provableBy(KeycloakSession session, UserModel user) {
+    Set<String> factors = new HashSet<>();
+    Signatures.askable(session, user, Signatures.LOG_IN)
+        .forEach(device -> factors.add(device.factor()));
+    if (Passkeys.canBeUsedBy(session, user)) {
+      factors.add(StockFactors.passkey(session.getContext().getRealm()).name());
+    }
+    return factors;
   }
 
   @Override

@@ -2,19 +2,16 @@ package org.latchkey.uaf.login;
 
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
-import java.util.List;
 import java.util.function.Supplier;
 import org.keycloak.WebAuthnConstants;
 import org.keycloak.authentication.AuthenticationFlowContext;
 import org.keycloak.authentication.FlowStatus;
 import org.keycloak.authentication.authenticators.browser.WebAuthnConditionalUIAuthenticator;
-import org.keycloak.models.Constants;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserModel;
 import org.keycloak.models.credential.WebAuthnCredentialModel;
-import org.latchkey.login.Clock;
-import org.latchkey.login.factors.Factor;
 import org.latchkey.login.factors.Factors;
+import org.latchkey.login.factors.StockFactors;
 
 /** Keycloak's own passkeys, on the page of the QR code. The realm's policy switches them on. */
 final class Passkeys {
@@ -59,15 +56,7 @@ final class Passkeys {
     if (context.getStatus() != FlowStatus.SUCCESS) {
       return false;
     }
-    boolean verifiedUser =
-        Constants.WEBAUTHN_POLICY_OPTION_REQUIRED.equals(
-            context.getRealm().getWebAuthnPolicyPasswordless().getUserVerificationRequirement());
-    // A passkey may be synced between devices, so it never counts as held in hardware.
-    Factors.proved(
-        context.getAuthenticationSession(),
-        verifiedUser
-            ? new Factor(Factor.PASSKEY, List.of("pop", "swk", "user", "mfa"), Clock.now())
-            : new Factor(Factor.SECURITY_KEY, List.of("pop", "swk", "user"), Clock.now()));
+    Factors.proved(context.getAuthenticationSession(), StockFactors.passkey(context.getRealm()));
     return true;
   }
 }

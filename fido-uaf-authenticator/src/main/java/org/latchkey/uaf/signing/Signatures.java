@@ -3,6 +3,7 @@ package org.latchkey.uaf.signing;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.UserModel;
@@ -56,9 +57,14 @@ public final class Signatures {
 
   /** Whether one of the user's devices could answer a hand-off of this kind. */
   public static boolean canBeAsked(KeycloakSession session, UserModel user, String kind) {
+    return askable(session, user, kind).findAny().isPresent();
+  }
+
+  /** Those devices. */
+  public static Stream<Device> askable(KeycloakSession session, UserModel user, String kind) {
     AcceptedModels models = modelsFor(new UafRealm(session), kind);
     return Devices.of(user).stream()
-        .anyMatch(device -> !device.blocked() && models.contains(device.key().aaid()));
+        .filter(device -> !device.blocked() && models.contains(device.key().aaid()));
   }
 
   public Map<String, Object> describe(HandOff handOff) throws Refused {

@@ -31,6 +31,18 @@ public record Factor(String name, List<String> methods, Instant at) {
   /** One of Keycloak's saved recovery codes. */
   public static final String RECOVERY_CODE = "recovery-code";
 
+  /** A Kerberos ticket. */
+  public static final String KERBEROS = "kerberos";
+
+  /** A TLS client certificate. */
+  public static final String CERTIFICATE = "certificate";
+
+  /** A log-in at another identity provider. Each level counts as the lower ones too. */
+  public static final String PROVIDER_AAL1 = "provider-aal1";
+
+  public static final String PROVIDER_AAL2 = "provider-aal2";
+  public static final String PROVIDER_AAL3 = "provider-aal3";
+
   /** The SIM of the user's phone number, by its operator's word. */
   public static final String SIM = "sim";
 
@@ -45,5 +57,17 @@ public record Factor(String name, List<String> methods, Instant at) {
 
   public Factor {
     methods = List.copyOf(methods);
+  }
+
+  /** The name, and those of the weaker factors that it includes. */
+  static List<String> countsAs(String name) {
+    return switch (name) {
+      case HARDWARE_DEVICE -> List.of(name, DEVICE);
+      case PASSKEY -> List.of(name, SECURITY_KEY);
+      case SIM_PIN -> List.of(name, SIM);
+      case PROVIDER_AAL2 -> List.of(name, PROVIDER_AAL1);
+      case PROVIDER_AAL3 -> List.of(name, PROVIDER_AAL2, PROVIDER_AAL1);
+      default -> List.of(name);
+    };
   }
 }

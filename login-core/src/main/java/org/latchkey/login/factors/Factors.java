@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.keycloak.models.UserModel;
 import org.keycloak.models.UserSessionModel;
 import org.keycloak.sessions.AuthenticationSessionModel;
 
@@ -16,8 +17,10 @@ public final class Factors {
 
   private Factors() {}
 
-  /** Records a factor, which reaches the user's session if this log-in succeeds. */
+  /** Records a factor of the tab's user. It reaches their session if this log-in succeeds. */
   public static void proved(AuthenticationSessionModel tab, Factor factor) {
+    UserModel user = tab.getAuthenticatedUser();
+    tab.setAuthNote(NOTE + factor.name(), user == null ? null : user.getId());
     tab.setUserSessionNote(
         NOTE + factor.name(),
         factor.at().getEpochSecond() + " " + String.join(" ", factor.methods()));
@@ -25,12 +28,25 @@ public final class Factors {
 
   /** Only those proved in this very log-in, oldest first. */
   public static List<Factor> provedIn(AuthenticationSessionModel tab) {
-    return read(tab.getUserSessionNotes());
+    return read(tab.getUserSessionNotes()).stream().filter(own -> isUsers(tab, own)).toList();
   }
 
   /** The latest proof of each factor in the session, however old, oldest first. */
   public static List<Factor> of(UserSessionModel userSession) {
     return read(userSession.getNotes());
+  }
+
+  /** Keeps out of the session what somebody else proved in this tab. */
+  static void dropForeign(AuthenticationSessionModel tab) {
+    read(tab.getUserSessionNotes()).stream()
+        .filter(factor -> !isUsers(tab, factor))
+        .forEach(factor -> tab.setUserSessionNote(NOTE + factor.name(), null));
+  }
+
+  /** A brokered log-in replaces the tab's user, and leaves the notes of the one before. */
+  private static boolean isUsers(AuthenticationSessionModel tab, Factor factor) {
+    UserModel user = tab.getAuthenticatedUser();
+    return user != null && user.getId().equals(tab.getAuthNote(NOTE + factor.name()));
   }
 
   private static List<Factor> read(Map<String, String> notes) {

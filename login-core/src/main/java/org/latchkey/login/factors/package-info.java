@@ -1,4 +1,4 @@
-/** How the user proved who they are, as told to services. */
+/** What the user has proved, the assurance level that it earns, and what services are told. */
 @NullMarked
 package org.latchkey.login.factors;
 

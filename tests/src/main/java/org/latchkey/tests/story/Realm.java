@@ -108,6 +108,30 @@ public final class Realm implements AutoCloseable {
     return service;
   }
 
+  /** Adds another realm as an identity provider, and registers this one there as a service. */
+  public void brokerTo(String alias, Realm upstream) {
+    String callback = url("broker/" + alias + "/endpoint").toString();
+    Service client = upstream.addService(alias, Map.of("redirectUris", List.of(callback)));
+    String endpoints = upstream.url("protocol/openid-connect").toString();
+    var config =
+        Map.of(
+            "clientId",
+            client.clientId(),
+            "clientSecret",
+            client.secret(),
+            "clientAuthMethod",
+            "client_secret_basic",
+            "defaultScope",
+            "openid profile",
+            "authorizationUrl",
+            endpoints + "/auth",
+            "tokenUrl",
+            endpoints + "/token");
+    admin.post(
+        "identity-provider/instances",
+        Map.of("alias", alias, "displayName", "Campus", "providerId", "oidc", "config", config));
+  }
+
   /** Makes an empty top-level flow. */
   public Flow addFlow(String alias) {
     admin.post(

@@ -345,12 +345,14 @@ class AnonymousLogInIT extends VerifierTest {
 
   @Test
   void requestThatDemandsNothingOrALevelIsDenied() {
-    String essential = "{\"id_token\": {\"acr\": {\"essential\": true, \"value\": \"2\"}}}";
+    String essential = "{\"id_token\": {\"acr\": {\"essential\": true, \"value\": \"%s\"}}}";
 
     assertThat(shop.error(browser.open(shop.logIn()))).isEqualTo("access_denied");
     assertThat(shop.error(browser.open(shop.logIn("pseudonym")))).isEqualTo("access_denied");
-    assertThat(shop.error(browser.open(shop.logIn(Map.of("claims", essential), ADULT))))
-        .isEqualTo("access_denied");
+    for (String level : List.of("2", "aal1")) {
+      Tab tab = browser.open(shop.logIn(Map.of("claims", essential.formatted(level)), ADULT));
+      assertThat(shop.error(tab)).isEqualTo("unmet_authentication_requirements");
+    }
   }
 
   @Test

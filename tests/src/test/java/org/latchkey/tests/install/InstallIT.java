@@ -95,6 +95,13 @@ class InstallIT {
 
       assertThat(tokens.subject()).isNotEqualTo(realm.user("alice").id());
       assertThat(Json.list(tokens.claims().path("amr"))).map(JsonNode::asText).contains("swk");
+      assertThat(tokens.claim("acr")).isEqualTo("1");
+
+      realm.enableRequiredAction("latchkey-levels");
+      realm.update(
+          Map.of("attributes", Map.of("acr.loa.map", "{\"aal1\":1,\"aal2\":2,\"aal3\":3}")));
+
+      assertThat(phone.logInTo(shop).claim("acr")).isEqualTo("aal2");
     }
   }
 

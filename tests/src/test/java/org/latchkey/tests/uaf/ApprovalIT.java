@@ -45,38 +45,12 @@ class ApprovalIT extends DeviceTest {
   @BeforeAll
   void trustCampus() {
     campus = keycloak.realmFrom("idp");
-    String callback = realm.url("broker/campus/endpoint").toString();
-    Service client = campus.addService("consolidator", Map.of("redirectUris", List.of(callback)));
-    addProvider("campus", campus, client.secret());
+    realm.brokerTo("campus", campus);
   }
 
   @AfterAll
   void closeCampus() {
     campus.close();
-  }
-
-  private void addProvider(String alias, Realm upstream, String secret) {
-    String endpoints = upstream.url("protocol/openid-connect").toString();
-    var config =
-        Map.of(
-            "clientId",
-            "consolidator",
-            "clientSecret",
-            secret,
-            "clientAuthMethod",
-            "client_secret_basic",
-            "defaultScope",
-            "openid profile",
-            "authorizationUrl",
-            endpoints + "/auth",
-            "tokenUrl",
-            endpoints + "/token");
-    realm
-        .admin()
-        .post(
-            "identity-provider/instances",
-            Map.of(
-                "alias", alias, "displayName", "Campus", "providerId", "oidc", "config", config));
   }
 
   private Tab afterLogIn(Phone phone, String kcAction) {

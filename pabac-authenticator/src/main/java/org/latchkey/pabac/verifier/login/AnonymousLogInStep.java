@@ -7,7 +7,6 @@ import java.util.Objects;
 import org.keycloak.authentication.AuthenticationFlowContext;
 import org.keycloak.authentication.AuthenticationProcessor;
 import org.keycloak.authentication.AuthenticatorFactory;
-import org.keycloak.authentication.authenticators.util.AcrStore;
 import org.keycloak.common.util.SecretGenerator;
 import org.keycloak.common.util.Time;
 import org.keycloak.events.Details;
@@ -22,6 +21,7 @@ import org.keycloak.sessions.AuthenticationSessionModel;
 import org.keycloak.sessions.RootAuthenticationSessionModel;
 import org.latchkey.login.Clock;
 import org.latchkey.login.DeadEnd;
+import org.latchkey.login.factors.EssentialLevel;
 import org.latchkey.login.factors.Factor;
 import org.latchkey.login.factors.Factors;
 import org.latchkey.login.handoff.Handles;
@@ -50,9 +50,8 @@ public final class AnonymousLogInStep extends ProofStep {
     context.getEvent().ipAddress(Caller.NOWHERE).removeDetail(Details.CODE_ID);
     if (context.getUser() != null || Visitors.storeOf(context.getRealm()).isEmpty()) {
       DeadEnd.show(context, Errors.INVALID_CONFIG, "latchkeyProofNotSetUp");
-    } else if (new AcrStore(context.getSession(), context.getAuthenticationSession())
-        .isLevelOfAuthenticationForced()) {
-      deny(context, "An anonymous log-in has no level of assurance");
+    } else if (EssentialLevel.of(context.getAuthenticationSession()) > 0) {
+      EssentialLevel.refuse(context); // An anonymous log-in has no level.
     } else {
       super.handle(context, submitted);
     }
