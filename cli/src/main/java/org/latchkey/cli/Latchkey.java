@@ -14,6 +14,7 @@ import org.latchkey.cli.internal.Failure;
 import org.latchkey.cli.internal.Invocation;
 import org.latchkey.cli.internal.Keyboard;
 import org.latchkey.cli.invite.InviteCommand;
+import org.latchkey.cli.sandbox.SandboxCommand;
 import org.latchkey.cli.wallet.WalletCommand;
 import org.latchkey.wallet.WalletException;
 import picocli.CommandLine;
@@ -29,7 +30,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "latchkey",
     description = "Passwordless log-in for Keycloak.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {InviteCommand.class, WalletCommand.class, InspectCommand.class},
+    subcommands = {
+      InviteCommand.class,
+      WalletCommand.class,
+      InspectCommand.class,
+      SandboxCommand.class
+    },
     footerHeading = "%nIn a checkout, ./latchkey also has:%n",
     footer = {
       "  demo     Start the demo realms and a sample shop on localhost.",

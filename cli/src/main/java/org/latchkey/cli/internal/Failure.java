@@ -53,6 +53,10 @@ public final class Failure extends RuntimeException {
     return new Failure(WRONG_CALL, code, sentence, "");
   }
 
+  public String code() {
+    return code;
+  }
+
   /** Adds lines that follow the sentence on standard error, and stay out of the JSON. */
   public Failure withAdvice(String advice) {
     return new Failure(exitCode, code, sentence, advice);

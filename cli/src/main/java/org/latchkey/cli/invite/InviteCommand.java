@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.latchkey.cli.admin.Admin;
 import org.latchkey.cli.internal.Failure;
 import org.latchkey.cli.internal.Invocation;
 import org.latchkey.cli.internal.Wording;
@@ -55,7 +56,8 @@ public final class InviteCommand implements Runnable {
   @Override
   public void run() {
     ObjectNode request = request();
-    Json reply = Admin.find(Optional.ofNullable(server), invocation).invite(realm, request);
+    var route = new Admin.Route(realm, "latchkey-uaf/invitations", "invitations", "users");
+    Json reply = Admin.find(Optional.ofNullable(server), invocation).post(route, request);
     String link = reply.text("link");
     String invited = reply.text("username");
     long expiresIn = reply.count("expiresIn");

@@ -1,4 +1,4 @@
-package org.latchkey.cli.invite;
+package org.latchkey.cli.admin;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
@@ -12,8 +12,16 @@ import org.latchkey.wallet.internal.ServerUrl;
 
 /** A server, and the credentials that are meant for it. */
 @FunctionalInterface
-interface Admin {
-  Json invite(String realm, ObjectNode invitation);
+public interface Admin {
+  /**
+   * One of a realm's admin routes.
+   *
+   * @param serves what it is there for, such as "invitations"
+   * @param manages what the admin must be allowed to manage, such as "users"
+   */
+  record Route(String realm, String path, String serves, String manages) {}
+
+  Json post(Route route, ObjectNode body);
 
   static Admin find(Optional<String> server, Invocation invocation) {
     Path demoFile = DemoFile.location(invocation);
@@ -23,7 +31,7 @@ interface Admin {
     URI url = parse(server.get());
     Optional<String> token = invocation.variable("LATCHKEY_ADMIN_TOKEN");
     if (token.isPresent()) {
-      return (realm, invitation) -> new AdminApi(url).invite(token.get(), realm, invitation);
+      return (route, body) -> new AdminApi(url).post(token.get(), route, body);
     }
     Optional<String> user = invocation.variable("LATCHKEY_ADMIN_USER");
     Optional<String> password = invocation.variable("LATCHKEY_ADMIN_PASSWORD");
@@ -48,8 +56,7 @@ interface Admin {
 
   private static Admin withPassword(URI url, String user, String password) {
     var api = new AdminApi(url);
-    return (realm, invitation) ->
-        api.inSession(user, password, token -> api.invite(token, realm, invitation));
+    return (route, body) -> api.inSession(user, password, token -> api.post(token, route, body));
   }
 
   private static URI parse(String server) {

@@ -1,4 +1,4 @@
-package org.latchkey.cli.invite;
+package org.latchkey.cli.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

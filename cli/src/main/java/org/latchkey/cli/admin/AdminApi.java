@@ -1,4 +1,4 @@
-package org.latchkey.cli.invite;
+package org.latchkey.cli.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,7 +13,7 @@ import org.latchkey.wallet.WalletException;
 import org.latchkey.wallet.internal.Http;
 import org.latchkey.wallet.internal.Json;
 
-/** The routes of a Keycloak that an invitation needs. */
+/** A Keycloak's admin API, and the log-in to it. */
 final class AdminApi {
   private static final Pattern BEARER_TOKEN = Pattern.compile("[A-Za-z0-9._~+/-]+=*");
 
@@ -50,29 +50,30 @@ final class AdminApi {
     try {
       postForm("logout", "refresh_token=" + encode(refreshToken));
     } catch (WalletException ignored) {
-      // The session ends by itself, and the invitation must still be printed.
+      // The session ends by itself, and the result must still be printed.
     }
   }
 
-  Json invite(String token, String realm, ObjectNode invitation) {
+  Json post(String token, Admin.Route route, ObjectNode body) {
     if (!BEARER_TOKEN.matcher(token.strip()).matches()) {
       throw Failure.wrongCall("The admin's access token has characters that no token has.");
     }
     Http.Reply reply =
         http.post(
-            URI.create(server + "/admin/realms/" + encode(realm) + "/latchkey-uaf/invitations"),
-            Json.bytes(invitation),
+            URI.create(server + "/admin/realms/" + encode(route.realm()) + "/" + route.path()),
+            Json.bytes(body),
             "Content-Type",
             "application/json",
             "Authorization",
             "Bearer " + token.strip());
     if (reply.status() / 100 != 2) {
-      throw refusal(reply, realm);
+      throw refusal(reply, route);
     }
     return reply.json();
   }
 
-  private RuntimeException refusal(Http.Reply reply, String realm) {
+  private RuntimeException refusal(Http.Reply reply, Admin.Route route) {
+    String realm = route.realm();
     Optional<String> error = member(reply, "error");
     Optional<String> message = member(reply, "message");
     if (reply.status() / 100 == 4 && error.isPresent() && message.isPresent()) {
@@ -81,13 +82,16 @@ final class AdminApi {
     return switch (reply.status()) {
       case 401 -> Failure.refused("unauthorized", server + " did not accept the admin's token.");
       case 403 ->
-          Failure.refused("forbidden", "This admin may not manage the users of " + realm + ".");
+          Failure.refused(
+              "forbidden",
+              "This admin may not manage the %s of %s.".formatted(route.manages(), realm));
       case 404 ->
           Failure.refused(
               "not_found",
               error.filter(text -> text.startsWith("Realm not found")).isPresent()
                   ? server + " has no realm " + realm + "."
-                  : server + " has no invitations for " + realm + ". Is Latchkey installed there?");
+                  : "%s has no %s for %s. Is Latchkey installed there?"
+                      .formatted(server, route.serves(), realm));
       default -> Http.badReply(server, "its status is HTTP " + reply.status());
     };
   }
