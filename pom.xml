@@ -29,6 +29,7 @@
     <module>wallet/web</module>
     <module>cli</module>
     <module>keycloak-dist</module>
+    <module>demo/operator</module>
     <module>demo</module>
     <module>tests</module>
   </modules>

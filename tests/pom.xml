@@ -18,7 +18,13 @@
   </properties>
 
   <dependencies>
-    <!-- Only so that Maven builds it first. -->
+    <!-- These two only so that Maven builds them first. -->
+    <dependency>
+      <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-sandbox-operator</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.latchkey</groupId>
       <artifactId>latchkey-keycloak-dist</artifactId>
@@ -171,6 +177,19 @@
     <dependency>
       <groupId>com.google.zxing</groupId>
       <artifactId>core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-protocols</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.8</version>
       <scope>test</scope>
     </dependency>
     <!-- For tests/dev. -->

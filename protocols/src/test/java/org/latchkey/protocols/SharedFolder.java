@@ -10,9 +10,10 @@ public final class SharedFolder {
 
   /** A path in that folder. Where it is absent the test is skipped, or fails if CI is true. */
   public static Path resolve(String relative) {
-    // Tests run in their module's folder, and a relative setting starts from the checkout.
+    // A relative setting starts from the checkout, and Maven runs tests in their module's folder.
+    Path checkout = Path.of(System.getProperty("latchkey.root", ".."));
     String folder = System.getenv().getOrDefault("LATCHKEY_SHARED", "../shared");
-    Path path = Path.of("..").resolve(folder).resolve(relative).toAbsolutePath().normalize();
+    Path path = checkout.resolve(folder).resolve(relative).toAbsolutePath().normalize();
     if (!Files.exists(path)) {
       String reason = path + " is absent; LATCHKEY_SHARED names the folder of test vectors";
       if (Boolean.parseBoolean(System.getenv("CI"))) {

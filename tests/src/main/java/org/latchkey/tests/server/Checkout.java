@@ -2,6 +2,7 @@ package org.latchkey.tests.server;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Where things are in the project's checkout, which the property {@code latchkey.root} names. */
 public final class Checkout {
@@ -26,8 +27,11 @@ public final class Checkout {
     return file("keycloak-dist/target/keycloak");
   }
 
-  public static Path testProviders() {
-    return file("tests/target/latchkey-tests-providers.jar");
+  /** The providers that a test's server has beside the distribution's. */
+  public static List<Path> testProviders() {
+    return List.of(
+        file("tests/target/latchkey-tests-providers.jar"),
+        file("demo/operator/target/latchkey-sandbox-operator.jar"));
   }
 
   private static Path root() {

@@ -22,7 +22,9 @@ public final class Installation {
     if (!Files.exists(stamp) || !Files.readAllLines(stamp).equals(checksums)) {
       Folders.delete(home);
       Folders.copy(Checkout.distribution(), home);
-      Files.copy(Checkout.testProviders(), home.resolve("providers/latchkey-tests-providers.jar"));
+      for (Path jar : Checkout.testProviders()) {
+        Files.copy(jar, home.resolve("providers").resolve(jar.getFileName()));
+      }
       Files.write(stamp, checksums);
     }
     Folders.delete(home.resolve("data"));
@@ -30,7 +32,7 @@ public final class Installation {
   }
 
   private static List<String> checksums() throws IOException {
-    var files = new ArrayList<>(List.of(Checkout.testProviders()));
+    var files = new ArrayList<>(Checkout.testProviders());
     for (String part : List.of("version.txt", "conf", "providers", "themes")) {
       files.addAll(Folders.contents(Checkout.distribution().resolve(part)));
     }

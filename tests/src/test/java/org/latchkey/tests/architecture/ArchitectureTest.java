@@ -63,7 +63,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void providersShipNoClassOutsideOurPackages() throws IOException {
+  void providersShipNoClassOutsideOurPackagesAndNoneOfTheSandbox() throws IOException {
     List<String> entries = new ArrayList<>();
     for (File provider : Checkout.file("keycloak-dist/target/providers").toFile().listFiles()) {
       try (var jar = new ZipFile(provider)) {
@@ -74,7 +74,8 @@ class ArchitectureTest {
     assertThat(entries)
         .filteredOn(name -> name.endsWith(".class"))
         .isNotEmpty()
-        .allMatch(name -> name.startsWith("org/latchkey/"));
+        .allMatch(name -> name.startsWith("org/latchkey/"))
+        .noneMatch(name -> name.startsWith("org/latchkey/sandbox/"));
   }
 
   @ParameterizedTest
@@ -98,6 +99,8 @@ class ArchitectureTest {
     "WALLET, org.latchkey.uaf, false",
     "CLI, org.latchkey.demo, false",
     "DEMO, org.latchkey.wallet, false",
+    "SANDBOX_OPERATOR, org.latchkey.mc, false",
+    "MC_BROKER, org.latchkey.sandbox, false",
   })
   void tableDecidesWhoMayUseWhom(Part user, String used, boolean allowed) throws IOException {
     assertThat(passes(Rule.MODULES_USE_ONLY_WHAT_THE_TABLE_ALLOWS, using(user, used)))

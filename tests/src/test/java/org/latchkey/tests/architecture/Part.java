@@ -22,6 +22,7 @@ enum Part {
   CLI("cli", "cli"),
   DIST("keycloak-dist", "dist"),
   DEMO("demo", "demo"),
+  SANDBOX_OPERATOR("demo/operator", "sandbox"),
   TESTS("tests", "tests");
 
   final String folder;
@@ -45,11 +46,14 @@ enum Part {
       case RECOVERY -> EnumSet.range(PROTOCOLS, CONSOLIDATOR);
       case WALLET -> Set.of(PROTOCOLS);
       case CLI -> Set.of(WALLET, PROTOCOLS);
+      case SANDBOX_OPERATOR -> Set.of(LOGIN_CORE);
       case TESTS -> EnumSet.allOf(Part.class);
     };
   }
 
   boolean mayUseKeycloak() {
-    return this == TESTS || EnumSet.range(LOGIN_CORE, RECOVERY).contains(this);
+    return this == TESTS
+        || this == SANDBOX_OPERATOR
+        || EnumSet.range(LOGIN_CORE, RECOVERY).contains(this);
   }
 }

@@ -43,6 +43,9 @@ class LauncherIT {
     for (String file : WEB_WALLET_SOURCES) {
       write(checkout.resolve(file), "first");
     }
+    for (String file : List.of("pom.xml", "src/main/Source.java")) {
+      write(checkout.resolve("demo/operator").resolve(file), "first");
+    }
     Files.copy(Checkout.file("latchkey"), checkout.resolve("latchkey"), COPY_ATTRIBUTES);
     Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/latchkey"));
     tools = folder.resolve("my tools/bin");

@@ -19,7 +19,7 @@ public final class DockerServer implements Server {
   DockerServer() {
     File bundle = Checkout.file("keycloak-dist/target/providers").toFile();
     var jars = new ArrayList<>(List.of(bundle.listFiles((folder, name) -> name.endsWith(".jar"))));
-    jars.add(Checkout.testProviders().toFile());
+    Checkout.testProviders().forEach(jar -> jars.add(jar.toFile()));
     container
         .withProviderLibsFrom(jars)
         .withAdminUsername(ADMIN)
