@@ -217,7 +217,7 @@ export default {
   "devices.heading": "Geräte",
   "devices.show": "Alle Geräte ansehen",
   "devices.current": "Dieses Gerät",
-  "devices.blocked": "Gesperrt: Sein Schlüssel wurde womöglich kopiert",
+  "devices.blocked": "Gesperrt: womöglich kopiert oder gestohlen",
   "devices.added": "Hinzugefügt am {date}",
   "devices.lastUsed": "Zuletzt benutzt am {date}",
   "devices.neverUsed": "Nie benutzt",
@@ -365,7 +365,7 @@ export default {
   "problem.unknown_key":
     "{origin} kennt dieses Gerät nicht mehr. Fügen Sie es von einem anderen Gerät aus neu hinzu oder vergessen Sie das Konto.",
   "problem.key_blocked":
-    "Dieses Gerät ist gesperrt, weil sein Schlüssel kopiert worden zu sein scheint. Nehmen Sie ein anderes Gerät oder bitten Sie um eine Einladung.",
+    "Dieses Gerät ist gesperrt, weil es offenbar kopiert oder gestohlen wurde. Nehmen Sie ein anderes Gerät oder bitten Sie um eine Einladung.",
   "problem.account_disabled":
     "Dieses Konto ist deaktiviert. Fragen Sie die Administration von {origin}.",
   "problem.not_allowed": "{origin} erlaubt das nicht. Die Administration kann weiterhelfen.",

@@ -211,7 +211,7 @@ export default {
   "devices.heading": "Devices",
   "devices.show": "See all devices",
   "devices.current": "This device",
-  "devices.blocked": "Blocked: its key may have been copied",
+  "devices.blocked": "Blocked: it may have been copied or stolen",
   "devices.added": "Added {date}",
   "devices.lastUsed": "Last used {date}",
   "devices.neverUsed": "Never used",
@@ -354,7 +354,7 @@ export default {
   "problem.unknown_key":
     "{origin} no longer knows this device. Add it again from another device, or forget the account.",
   "problem.key_blocked":
-    "This device is blocked, because its key seems to have been copied. Use another device, or ask for an invitation.",
+    "This device is blocked, because it seems to have been copied or stolen. Use another device, or ask for an invitation.",
   "problem.account_disabled": "This account is disabled. Ask the administrator of {origin}.",
   "problem.not_allowed": "{origin} does not allow this. Its administrator can help.",
   "problem.wrong_secret":

@@ -85,7 +85,7 @@ final class Listing {
           "  "
               + device.name()
               + (device.isCurrent() ? " (this wallet)" : "")
-              + (device.isBlocked() ? " (blocked: its key may have been copied)" : ""));
+              + (device.isBlocked() ? " (blocked: it may have been copied or stolen)" : ""));
       lines.add(
           "    id %s, %s key, added %s, %s"
               .formatted(

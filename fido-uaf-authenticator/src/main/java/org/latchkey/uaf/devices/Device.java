@@ -13,7 +13,7 @@ import org.latchkey.protocols.uaf.Registration;
  * @param id the id of its Keycloak credential
  * @param model the authenticator's name in its metadata
  * @param registration with the counter that it had at enrolment; {@link Devices} has the current
- * @param blocked whether its counter has gone backwards, after which it signs nothing
+ * @param blocked whether its counter has gone backwards or it is locked out; it then signs nothing
  */
 public record Device(
     String id,

@@ -150,7 +150,7 @@ public final class Signatures {
     return new Refused(
             Problem.KEY_BLOCKED,
             news ? "uaf_counter_went_backwards" : "uaf_key_blocked",
-            "This device is blocked, because its key seems to have been copied. Use another"
+            "This device is blocked, because it seems to have been copied or stolen. Use another"
                 + " device to remove it, or ask your administrator for an invitation.")
         .because("Device " + signer.device().id())
         .concerning(signer.user().getId());
