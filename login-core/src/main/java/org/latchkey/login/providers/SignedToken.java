@@ -45,11 +45,6 @@ public final class SignedToken {
     return jws.getHeader();
   }
 
-  /** Whose key to try. */
-  public String claimedIssuer() {
-    return claims.path("iss").asText();
-  }
-
   /** The claims, if this provider signed them, and for this realm. */
   public JsonNode verify(KeycloakSession session, Upstream provider) throws Setback {
     KeyWrapper key =

@@ -38,7 +38,7 @@ import org.latchkey.tests.story.Realm;
 import org.latchkey.tests.story.Reply;
 
 /** A device made of the protocols library alone, so that a test can stop or spoil any step. */
-final class BareWallet {
+public final class BareWallet {
   private static final SignatureAlgorithm ALGORITHM = SignatureAlgorithm.SECP256R1_ECDSA_SHA256_RAW;
   private static final Map<IssuerPublicKey, ProvenKey> PROVEN = new ConcurrentHashMap<>();
 
@@ -51,7 +51,7 @@ final class BareWallet {
   Bytes idemixSecret = Bytes.random(32);
   Bytes tokenSecret = Bytes.random(32);
 
-  BareWallet(Realm realm, String link) throws Exception {
+  public BareWallet(Realm realm, String link) throws Exception {
     this.realm = realm;
     uaf = new UafClient(realm.keycloak().server().url().toString());
     KeyPair keys = SoftwareKeys.generate(ALGORITHM);
@@ -77,7 +77,7 @@ final class BareWallet {
   }
 
   /** The first refusal, or else the result. */
-  Reply call(String name, Map<String, String> members) throws Exception {
+  public Reply call(String name, Map<String, String> members) throws Exception {
     var call = Map.of("call", name, "aaid", uaf.aaid().value(), "keyID", keyId.toBase64Url());
     Reply reply = post("latchkey-uaf/calls", Json.merge(call, members));
     if (reply.status() != 200) {
