@@ -14,6 +14,7 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
+import java.util.Map;
 
 /** Keycloak's admin API, as the demo's own service account. Paths begin after /admin/realms. */
 final class AdminApi {
@@ -68,6 +69,23 @@ final class AdminApi {
 
   void put(String path, Object body) throws IOException, InterruptedException {
     call("PUT", path, BodyPublishers.ofByteArray(JSON.writeValueAsBytes(body)));
+  }
+
+  /**
+   * Makes a client, or changes it in place: a new one would give every user a new pseudonym.
+   *
+   * @return the client as it was, or a missing node
+   */
+  JsonNode register(String realm, Map<String, Object> client)
+      throws IOException, InterruptedException {
+    String clients = "/" + realm + "/clients";
+    JsonNode former = get(clients + "?clientId=" + client.get("clientId")).path(0);
+    if (former.isMissingNode()) {
+      post(clients, client);
+    } else {
+      put(clients + "/" + former.path("id").asText(), client);
+    }
+    return former;
   }
 
   private JsonNode call(String method, String path, BodyPublisher body)

@@ -19,7 +19,7 @@ final class Realms {
   static final String ADMIN_USER = "admin";
 
   private static final List<String> NAMES =
-      Stream.concat(Trust.ISSUERS.stream(), Stream.of(Trust.VERIFIER)).toList();
+      Stream.concat(Trust.ISSUERS.stream(), Stream.of(Trust.VERIFIER, Authority.REALM)).toList();
   private static final String SHOP_CLIENT = "shop";
   private static final String TEMPLATE_DIGEST = "latchkey.demo.template";
 
@@ -59,6 +59,7 @@ final class Realms {
           Framing.allow(addresses.site(), policy));
       registrations.add(registerShop(name, realm.path("displayName").asText(name)));
     }
+    new Authority(admin, addresses).connect();
     new Trust(admin, addresses).establish();
     return registrations;
   }
@@ -100,7 +101,6 @@ final class Realms {
     admin.post("", realm);
   }
 
-  /** Changes the client in place: a new one would give every user a new pseudonym. */
   private Registration registerShop(String realm, String displayName)
       throws IOException, InterruptedException {
     String secret = Secrets.newSecret();
@@ -121,17 +121,15 @@ final class Realms {
                 "attributes",
                 Map.ofEntries(
                     Map.entry("pkce.code.challenge.method", "S256"),
+                    Map.entry(
+                        "backchannel.logout.url",
+                        addresses.site() + Shop.BACK_CHANNEL + "?provider=" + realm),
+                    Map.entry("backchannel.logout.session.required", "true"),
                     Map.entry("post.logout.redirect.uris", addresses.site() + Shop.LOGGED_OUT))));
-    String clients = "/" + realm + "/clients";
-    JsonNode existing = admin.get(clients + "?clientId=" + SHOP_CLIENT).path(0);
-    if (existing.isMissingNode()) {
-      admin.post(clients, client);
-    } else {
-      admin.put(clients + "/" + existing.path("id").asText(), client);
-      if (!existing.path("baseUrl").asText().equals(shopUrl)) {
-        remarks.add(
-            "The demo's address has changed. The accounts are kept, but a device answers only at the address where it enrolled.");
-      }
+    JsonNode former = admin.register(realm, client);
+    if (!former.isMissingNode() && !former.path("baseUrl").asText().equals(shopUrl)) {
+      remarks.add(
+          "The demo's address has changed. The accounts are kept, but a device answers only at the address where it enrolled.");
     }
     boolean anonymous = realm.equals(Trust.VERIFIER);
     return new Registration(

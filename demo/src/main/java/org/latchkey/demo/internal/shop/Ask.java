@@ -9,6 +9,7 @@ import java.util.Optional;
 enum Ask {
   NOTHING("nothing", "openid"),
   PROFILE("profile", "openid profile email"),
+  PAYMENT("payment", "openid " + GiftCard.SCOPE),
   OVER_18("over-18", Room.CELLAR, false),
   OVER_18_AGAIN("over-18-again", Room.CELLAR, true),
   STUDENT("student", Room.STUDENT_NIGHT, false),
@@ -42,8 +43,9 @@ enum Ask {
     return Arrays.stream(values()).filter(ask -> ask.id.equals(id)).findFirst();
   }
 
+  /** The choices at a room, or at the front door. */
   static List<Ask> at(Optional<Room> room) {
-    return Arrays.stream(values()).filter(ask -> ask.room.equals(room)).toList();
+    return Arrays.stream(values()).filter(ask -> ask != PAYMENT && ask.room.equals(room)).toList();
   }
 
   Scope scope() {

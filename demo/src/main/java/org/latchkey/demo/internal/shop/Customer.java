@@ -16,4 +16,9 @@ record Customer(
     JWT idToken,
     IDTokenClaimsSet claims,
     UserInfo userInfo,
-    Secret formToken) {}
+    Secret formToken) {
+  /** The log-in at the provider that this one rests on. */
+  String providerSession() {
+    return provider.nameOf(claims.getSessionID());
+  }
+}

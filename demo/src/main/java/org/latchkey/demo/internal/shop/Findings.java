@@ -21,6 +21,13 @@ record Findings(Map<String, Object> claims, Ask ask, Messages text) {
     } else {
       rows.add(row("acr", value("acr"), text.find("level." + value("acr")).orElse("")));
       rows.add(methods());
+      if (ask == Ask.PAYMENT) {
+        rows.add(
+            row(
+                GiftCard.CLAIM,
+                isTrue(GiftCard.CLAIM) ? text.get("proved") : "",
+                text.get("behaviour")));
+      }
       rows.add(plain("preferred_username"));
     }
     rows.add(plain("name"));

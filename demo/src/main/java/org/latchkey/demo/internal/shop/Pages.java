@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.latchkey.demo.internal.web.Language;
 import org.latchkey.demo.internal.web.Messages;
@@ -26,13 +27,19 @@ final class Pages {
             "shop",
             Map.ofEntries(
                 Map.entry("home", Shop.PATH),
+                Map.entry("giftCard", GiftCard.PATH),
                 Map.entry("icon", Shop.PATH + "icon.svg"),
                 Map.entry("styles", Shop.PATH + "shop.css"),
                 Map.entry("launcher", terminal.launcher()),
                 Map.entry("adminLauncher", terminal.adminLauncher())));
   }
 
-  String welcome(boolean loggedOut, Language language) {
+  /**
+   * The front door.
+   *
+   * @param endedBy the provider that has just ended the visitor's log-in, if any
+   */
+  String welcome(boolean loggedOut, Optional<Provider> endedBy, Language language) {
     Messages text = templates.text(language);
     return templates.render(
         "welcome",
@@ -40,7 +47,9 @@ final class Pages {
         Map.ofEntries(
             Map.entry("title", text.get("welcomeTitle")),
             Map.entry("loggedOut", loggedOut),
-            Map.entry("providers", providers(false)),
+            Map.entry(
+                "ended", endedBy.map(provider -> text.get("ended", provider.name)).orElse("")),
+            Map.entry("providers", providers(each -> !each.anonymous)),
             Map.entry("asks", asks(Optional.empty(), text)),
             Map.entry("rooms", rooms(text))));
   }
@@ -55,8 +64,18 @@ final class Pages {
             Map.entry("condition", about(room, "condition", text)),
             Map.entry("needs", about(room, "needs", text)),
             Map.entry("student", room == Room.STUDENT_NIGHT),
-            Map.entry("provider", providers(true).get(0)),
+            Map.entry("provider", providers(each -> each.anonymous).get(0)),
             Map.entry("asks", asks(Optional.of(room), text))));
+  }
+
+  String giftCard(Language language) {
+    return templates.render(
+        "gift-card",
+        language,
+        Map.ofEntries(
+            Map.entry("title", templates.text(language).get("giftCardTitle")),
+            Map.entry("ask", Ask.PAYMENT.id),
+            Map.entry("providers", providers(each -> each.offers(GiftCard.SCOPE)))));
   }
 
   String customer(Customer customer, Language language) {
@@ -70,7 +89,9 @@ final class Pages {
         Map.ofEntries(
             Map.entry(
                 "title",
-                ask.room.map(room -> about(room, "open", text)).orElse(text.get("loggedIn"))),
+                ask.room
+                    .map(room -> about(room, "open", text))
+                    .orElse(text.get(ask == Ask.PAYMENT ? "giftCardPaid" : "loggedIn"))),
             Map.entry("lead", text.get("learned", customer.provider().name)),
             Map.entry("named", ask.room.isEmpty()),
             Map.entry("ask", ask.id),
@@ -85,9 +106,8 @@ final class Pages {
             Map.entry("rooms", rooms(text))));
   }
 
-  private List<Map<String, Object>> providers(boolean anonymous) {
-    return withFirstChosen(
-        providers.stream().filter(each -> each.anonymous == anonymous).map(Pages::choice));
+  private List<Map<String, Object>> providers(Predicate<Provider> suitable) {
+    return withFirstChosen(providers.stream().filter(suitable).map(Pages::choice));
   }
 
   private static List<Map<String, Object>> asks(Optional<Room> room, Messages text) {

@@ -4,6 +4,7 @@ import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.proc.BadJOSEException;
 import com.nimbusds.jose.util.DefaultResourceRetriever;
+import com.nimbusds.jwt.JWTParser;
 import com.nimbusds.oauth2.sdk.AuthorizationCode;
 import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
 import com.nimbusds.oauth2.sdk.ErrorObject;
@@ -24,20 +25,24 @@ import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
 import com.nimbusds.openid.connect.sdk.AuthenticationResponse;
 import com.nimbusds.openid.connect.sdk.LogoutRequest;
+import com.nimbusds.openid.connect.sdk.OIDCError;
 import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
 import com.nimbusds.openid.connect.sdk.Prompt;
 import com.nimbusds.openid.connect.sdk.UserInfoRequest;
 import com.nimbusds.openid.connect.sdk.UserInfoResponse;
 import com.nimbusds.openid.connect.sdk.claims.IDTokenClaimsSet;
+import com.nimbusds.openid.connect.sdk.claims.SessionID;
 import com.nimbusds.openid.connect.sdk.claims.UserInfo;
 import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
 import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
 import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
+import com.nimbusds.openid.connect.sdk.validators.LogoutTokenValidator;
 import java.io.IOException;
 import java.net.URI;
+import org.jspecify.annotations.Nullable;
 import org.latchkey.demo.internal.web.Problem;
 
-/** The shop's whole OpenID Connect client: code flow with PKCE, userinfo and logout. */
+/** The shop's whole OpenID Connect client: code flow with PKCE, userinfo, and logout both ways. */
 final class Provider {
   private static final int TIMEOUT_MILLIS = 30_000;
   private static final int MAX_KEY_SET_BYTES = 64 * 1024;
@@ -49,6 +54,7 @@ final class Provider {
   private final OIDCProviderMetadata metadata;
   private final ClientSecretBasic client;
   private final IDTokenValidator validator;
+  private final LogoutTokenValidator logoutValidator;
 
   /** Reads the provider's discovery document. */
   Provider(Registration registration, URI shop) throws IOException {
@@ -72,6 +78,13 @@ final class Provider {
             JWSAlgorithm.RS256,
             metadata.getJWKSetURI().toURL(),
             new DefaultResourceRetriever(TIMEOUT_MILLIS, TIMEOUT_MILLIS, MAX_KEY_SET_BYTES));
+    logoutValidator =
+        new LogoutTokenValidator(
+            issuer, client.getClientID(), true, validator.getJWSKeySelector(), null);
+  }
+
+  boolean offers(String scope) {
+    return metadata.getScopes() != null && metadata.getScopes().contains(scope);
   }
 
   String origin() {
@@ -91,6 +104,7 @@ final class Provider {
         .state(attempt.state())
         .nonce(attempt.nonce())
         .codeChallenge(attempt.verifier(), CodeChallengeMethod.S256)
+        .claims(attempt.ask() == Ask.PAYMENT ? GiftCard.essentialLevel() : null)
         .prompt(prompt.isEmpty() ? null : prompt)
         .build()
         .toURI();
@@ -128,6 +142,24 @@ final class Provider {
     URI back = shop.resolve(Shop.LOGGED_OUT);
     return new LogoutRequest(metadata.getEndSessionEndpointURI(), customer.idToken(), back, null)
         .toURI();
+  }
+
+  /** Checks a back-channel logout token, and names the session that it ends. */
+  String endedSession(String logoutToken) throws Problem {
+    try {
+      SessionID ended = logoutValidator.validate(JWTParser.parse(logoutToken)).getSessionID();
+      if (ended == null) {
+        throw Problem.badRequest("problem.unreadableAnswer");
+      }
+      return nameOf(ended);
+    } catch (BadJOSEException | JOSEException | java.text.ParseException e) {
+      throw Problem.badRequest("problem.unreadableAnswer");
+    }
+  }
+
+  /** Two providers may give a session the same id. */
+  String nameOf(@Nullable SessionID session) {
+    return session == null ? id : id + " " + session;
   }
 
   private OIDCTokens redeem(AuthorizationCode code, Attempt attempt)
@@ -170,6 +202,9 @@ final class Provider {
   private Problem refusal(ErrorObject error) {
     if (OAuth2Error.ACCESS_DENIED.equals(error)) {
       return new Problem(403, "title.denied", "problem.denied", name);
+    }
+    if (OIDCError.UNMET_AUTHENTICATION_REQUIREMENTS.equals(error)) {
+      return new Problem(403, "title.notEnough", "problem.tooWeak", name);
     }
     String description = error.getDescription() == null ? "" : ": " + error.getDescription();
     return failure("problem.otherError", error.getCode() + description);

@@ -30,16 +30,22 @@ public final class Shop implements Section {
   public static final String CALLBACK = PATH + "callback";
   public static final String LOGGED_OUT = PATH + "logged-out";
 
+  /** Takes the provider's id as the parameter {@code provider}. */
+  public static final String BACK_CHANNEL = PATH + "back-channel";
+
   /** Ties a log-in to the browser that began it. It outlasts a log-in, so two tabs both finish. */
   private static final String BROWSER_COOKIE = "browser";
 
   private static final String CUSTOMER_COOKIE = "customer";
   private static final int REMEMBERED = 10_000;
+  private static final Duration LONGEST_STAY = Duration.ofHours(10);
 
   private final Memory<Attempt> attempts =
       new Memory<>(REMEMBERED, Duration.ofMinutes(30), InstantSource.system());
   private final Memory<Customer> customers =
-      new Memory<>(REMEMBERED, Duration.ofHours(10), InstantSource.system());
+      new Memory<>(REMEMBERED, LONGEST_STAY, InstantSource.system());
+  private final Memory<Boolean> endedSessions =
+      new Memory<>(REMEMBERED, LONGEST_STAY, InstantSource.system());
   private final URI home;
   private final List<Provider> providers = new ArrayList<>();
   private final Pages pages;
@@ -79,6 +85,8 @@ public final class Shop implements Section {
     switch (exchange.route()) {
       case "GET /shop", "GET " + PATH -> showHome(exchange, false);
       case "GET " + LOGGED_OUT -> showHome(exchange, true);
+      case "GET " + GiftCard.PATH -> exchange.sendPage(200, pages.giftCard(exchange.language()));
+      case "POST " + BACK_CHANNEL -> hearLogOut(exchange);
       case "GET " + PATH + "log-in" -> beginLogIn(exchange);
       case "GET " + CALLBACK -> finishLogIn(exchange);
       case "POST " + PATH + "log-out" -> logOut(exchange);
@@ -88,11 +96,15 @@ public final class Shop implements Section {
 
   private void showHome(Exchange exchange, boolean loggedOut) throws IOException {
     Language language = exchange.language();
-    exchange.sendPage(
-        200,
-        customer(exchange)
-            .map(customer -> pages.customer(customer, language))
-            .orElseGet(() -> pages.welcome(loggedOut, language)));
+    Optional<Customer> customer = customer(exchange);
+    Optional<Customer> ended =
+        customer.filter(known -> endedSessions.get(known.providerSession()).isPresent());
+    if (customer.isPresent() && ended.isEmpty()) {
+      exchange.sendPage(200, pages.customer(customer.get(), language));
+      return;
+    }
+    exchange.cookie(CUSTOMER_COOKIE).ifPresent(customers::take);
+    exchange.sendPage(200, pages.welcome(loggedOut, ended.map(Customer::provider), language));
   }
 
   private void showRoom(Exchange exchange) throws IOException, Problem {
@@ -102,11 +114,7 @@ public final class Shop implements Section {
 
   private void beginLogIn(Exchange exchange) throws IOException, Problem {
     Map<String, List<String>> query = exchange.query();
-    Provider provider =
-        providers.stream()
-            .filter(each -> each.id.equals(first(query, "provider")))
-            .findFirst()
-            .orElseThrow(() -> Problem.badRequest("problem.unknownProvider"));
+    Provider provider = providerIn(query);
     Ask ask =
         Ask.byId(first(query, "share"))
             .filter(each -> each.room.isPresent() == provider.anonymous)
@@ -116,6 +124,13 @@ public final class Shop implements Section {
     attempts.put(browser + " " + attempt.state(), attempt);
     exchange.setCookie(BROWSER_COOKIE, browser);
     exchange.redirect(provider.logInAddress(attempt, prompt(first(query, "intent"))));
+  }
+
+  private Provider providerIn(Map<String, List<String>> query) throws Problem {
+    return providers.stream()
+        .filter(each -> each.id.equals(first(query, "provider")))
+        .findFirst()
+        .orElseThrow(() -> Problem.badRequest("problem.unknownProvider"));
   }
 
   /** Whoever presses "Log in" has no session here, and expects to be asked. */
@@ -139,7 +154,12 @@ public final class Shop implements Section {
     if (room.isPresent() && !room.get().admits(customer.claims().toJSONObject())) {
       throw new Problem(403, "title.notEnough", "room." + room.get().id + ".notProved");
     }
+    if (attempt.ask() == Ask.PAYMENT && !GiftCard.accepts(customer.claims().toJSONObject())) {
+      throw new Problem(403, "title.notEnough", "giftCardNotProved");
+    }
     exchange.cookie(CUSTOMER_COOKIE).ifPresent(customers::take);
+    // A provider may give a browser's next session the id of the one that it has ended.
+    endedSessions.take(customer.providerSession());
     String session = new Identifier().getValue();
     customers.put(session, customer);
     exchange.setCookie(CUSTOMER_COOKIE, session);
@@ -166,6 +186,12 @@ public final class Shop implements Section {
     }
     exchange.cookie(CUSTOMER_COOKIE).ifPresent(customers::take);
     exchange.redirect(customer.get().provider().logOutAddress(customer.get()));
+  }
+
+  private void hearLogOut(Exchange exchange) throws IOException, Problem {
+    Provider provider = providerIn(exchange.query());
+    endedSessions.put(provider.endedSession(first(exchange.form(), "logout_token")), true);
+    exchange.sendPage(200, "");
   }
 
   private Optional<Customer> customer(Exchange exchange) {

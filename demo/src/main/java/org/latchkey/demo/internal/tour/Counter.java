@@ -57,12 +57,17 @@ final class Counter {
     if (outcome instanceof Issuers.Invited invited) {
       var values =
           Map.of(
-              "lead", text.get("invited", name),
+              "lead", text.get(wordFor(offer, "invited"), name),
               "link", invited.link(),
               "qr", QrPicture.of(invited.link()));
       send(200, "invited", offer, exchange, values);
     } else if (outcome instanceof Issuers.Vouched) {
-      send(200, "vouched", offer, exchange, Map.of("lead", text.get("vouched", name)));
+      send(
+          200,
+          "vouched",
+          offer,
+          exchange,
+          Map.of("lead", text.get(wordFor(offer, "vouched"), name)));
     } else {
       send(400, "counter", offer, exchange, Map.of("username", name, "refused", true));
     }
@@ -90,12 +95,20 @@ final class Counter {
     visits.add(now);
   }
 
+  /** The key of a message, which differs where the counter only opens an account. */
+  private static String wordFor(Offer offer, String key) {
+    return offer.attributes().isEmpty() ? key + ".account" : key;
+  }
+
   private void send(int status, String page, Offer offer, Exchange exchange, Map<String, ?> own)
       throws IOException {
     Messages text = templates.text(exchange.language());
     Map<String, Object> values = new HashMap<>(own);
     values.put("title", text.get("offer." + offer.realm() + ".title"));
     values.put("offer", text.get("offer." + offer.realm()));
+    values.put("submit", text.get(wordFor(offer, "vouch")));
+    values.put("hint", text.get(wordFor(offer, "usernameHint")));
+    values.put("vouches", !offer.attributes().isEmpty());
     values.put("action", offer.path());
     values.put("formToken", formToken.getValue());
     Story.Place onward = Story.after(offer);

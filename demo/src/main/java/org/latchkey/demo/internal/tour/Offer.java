@@ -10,7 +10,11 @@ import java.util.Map;
 record Offer(String realm, Map<String, String> attributes) {
   static final Offer AGE = new Offer("idc", Map.of("birthdate", "2001-04-09"));
   static final Offer STUDENT = new Offer("idp", Map.of("student", "true"));
-  static final List<Offer> ALL = List.of(AGE, STUDENT);
+
+  /** Only an account: the authority vouches for nothing until it has been taught. */
+  static final Offer AUTHORITY = new Offer("baa", Map.of());
+
+  static final List<Offer> ALL = List.of(AGE, STUDENT, AUTHORITY);
 
   String path() {
     return "/counter/" + realm;

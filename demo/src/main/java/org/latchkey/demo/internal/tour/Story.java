@@ -21,6 +21,9 @@ record Story(String id, List<Place> places) {
   private static final Place STUDENT_NIGHT = new Place("studentNight", Shop.PATH + "students");
   private static final Place AGE_COUNTER = new Place("ageCounter", Offer.AGE.path());
   private static final Place STUDENT_COUNTER = new Place("studentCounter", Offer.STUDENT.path());
+  private static final Place AUTHORITY_COUNTER =
+      new Place("authorityCounter", Offer.AUTHORITY.path());
+  private static final Place GIFT_CARD = new Place("giftCard", Shop.PATH + "gift-card");
 
   static final List<Story> ALL =
       List.of(
@@ -29,7 +32,8 @@ record Story(String id, List<Place> places) {
           new Story("refuse", List.of(SHOP)),
           new Story("second-device", List.of(SHOP)),
           new Story("over-18", List.of(AGE_COUNTER, CELLAR)),
-          new Story("student", List.of(STUDENT_COUNTER, STUDENT_NIGHT)));
+          new Story("student", List.of(STUDENT_COUNTER, STUDENT_NIGHT)),
+          new Story("behaviour", List.of(AUTHORITY_COUNTER, GIFT_CARD, SHOP)));
 
   /** Where the first story that visits this counter goes from there. */
   static Place after(Offer offer) {

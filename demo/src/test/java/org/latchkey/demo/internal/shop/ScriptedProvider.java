@@ -3,6 +3,7 @@ package org.latchkey.demo.internal.shop;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.RSASSASigner;
@@ -43,7 +44,16 @@ final class ScriptedProvider implements AutoCloseable {
     idToken.putAll(Map.of("sub", "pseudonym-1", "acr", "aal2", "amr", List.of("swk", "new")));
     serve("/.well-known/openid-configuration", this::metadata);
     serve("/keys", () -> new JWKSet(PUBLISHED_KEY).toJSONObject());
-    serve("/token", () -> Map.of("token_type", "Bearer", "access_token", "a", "id_token", sign()));
+    serve(
+        "/token",
+        () ->
+            Map.of(
+                "token_type",
+                "Bearer",
+                "access_token",
+                "a",
+                "id_token",
+                sign(idToken, JOSEObjectType.JWT)));
     serve("/userinfo", () -> userInfo);
     server.start();
   }
@@ -58,18 +68,39 @@ final class ScriptedProvider implements AutoCloseable {
 
   private Map<String, Object> metadata() {
     return Map.of(
-        "issuer", issuer.toString(),
-        "subject_types_supported", List.of("pairwise"),
-        "jwks_uri", issuer + "/keys",
-        "authorization_endpoint", issuer + "/authorize",
-        "token_endpoint", issuer + "/token",
-        "userinfo_endpoint", issuer + "/userinfo",
-        "end_session_endpoint", issuer + "/logout");
+        "issuer",
+        issuer.toString(),
+        "subject_types_supported",
+        List.of("pairwise"),
+        "scopes_supported",
+        List.of("openid", "behaviour"),
+        "jwks_uri",
+        issuer + "/keys",
+        "authorization_endpoint",
+        issuer + "/authorize",
+        "token_endpoint",
+        issuer + "/token",
+        "userinfo_endpoint",
+        issuer + "/userinfo",
+        "end_session_endpoint",
+        issuer + "/logout");
   }
 
-  private String sign() {
+  /** A back-channel logout token for this session. */
+  String logOut(String sid) {
+    Map<String, Object> claims = new HashMap<>(idToken);
+    claims.remove("nonce");
+    var events = Map.of("http://schemas.openid.net/event/backchannel-logout", Map.of());
+    claims.putAll(Map.of("sid", sid, "jti", "1", "events", events));
+    return sign(claims, new JOSEObjectType("logout+jwt"));
+  }
+
+  private String sign(Map<String, Object> claims, JOSEObjectType type) {
     try {
-      var jwt = new SignedJWT(new JWSHeader(JWSAlgorithm.RS256), JWTClaimsSet.parse(idToken));
+      var jwt =
+          new SignedJWT(
+              new JWSHeader.Builder(JWSAlgorithm.RS256).type(type).build(),
+              JWTClaimsSet.parse(claims));
       jwt.sign(new RSASSASigner(signingKey));
       return jwt.serialize();
     } catch (JOSEException | ParseException e) {

@@ -9,6 +9,7 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -99,6 +100,43 @@ class ShopTest {
   void onlyAVisitorWhoAgreesIsRecognised() throws Exception {
     assertThat(prove("over-18").getScope()).hasToString("openid age_over_18");
     assertThat(prove("over-18-again").getScope()).hasToString("openid age_over_18 pseudonym");
+  }
+
+  @Test
+  void paymentDemandsALevelAndBehaviourAndChecksBoth() throws Exception {
+    AuthenticationRequest request = begin("share=payment");
+    assertThat(request.getScope()).hasToString("openid behaviour");
+    assertThat(request.getOIDCClaims().toJSONString()).contains("\"essential\":true", "aal2");
+
+    assertRefused(approved(request), 403, "does not confirm");
+    provider.idToken.putAll(Map.of("behaviour_verified", true, "acr", "aal1"));
+    assertRefused(approved(begin("share=payment")), 403, "does not confirm");
+    assertRefused(
+        answer(begin("share=payment"), "error=unmet_authentication_requirements"),
+        403,
+        "not strong enough");
+
+    provider.idToken.put("acr", "aal2");
+    get(approved(begin("share=payment")));
+    assertThat(get("/").body()).contains("You may pay", "claim-behaviour_verified");
+  }
+
+  @Test
+  void onlyTheProvidersOwnTokenForThisSessionEndsTheLogIn() throws Exception {
+    provider.idToken.put("sid", "first");
+    get(approved(begin()));
+    String genuine = provider.logOut("first");
+
+    assertThat(overBackChannel("idc", provider.logOut("other"))).isEqualTo(200);
+    assertThat(overBackChannel("verifier", genuine)).isEqualTo(200);
+    provider.signingKey = ScriptedProvider.newKey();
+    assertThat(overBackChannel("idc", provider.logOut("first"))).isEqualTo(400);
+    assertThat(overBackChannel("idc", "")).isEqualTo(400);
+    assertThat(get("/").body()).contains("You are logged in");
+
+    assertThat(overBackChannel("idc", genuine)).isEqualTo(200);
+    assertThat(get("/").body()).contains("has ended your log-in").doesNotContain(MARKUP);
+    assertThat(get("/").body()).doesNotContain("You are logged in", "has ended");
   }
 
   @Test
@@ -284,6 +322,12 @@ class ShopTest {
 
   private HttpResponse<String> get(String target) throws Exception {
     return visitor.get(target.startsWith("/") ? "/shop" + target : target);
+  }
+
+  private int overBackChannel(String from, String token) throws Exception {
+    return visitor
+        .post(Shop.BACK_CHANNEL + "?provider=" + from, "logout_token=" + token)
+        .statusCode();
   }
 
   private HttpResponse<String> logOut(String form) throws Exception {
