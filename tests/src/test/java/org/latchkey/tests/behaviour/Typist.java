@@ -9,21 +9,21 @@ import java.util.stream.Stream;
 import org.latchkey.tests.story.Json;
 
 /** A made-up person with a rhythm of their own, who never types quite the same twice. */
-final class Typist {
+public final class Typist {
   private static final int KEYS = 11;
 
   private final Random random;
   private final double[] holds;
   private final double[] gaps;
 
-  Typist(long seed) {
+  public Typist(long seed) {
     random = new Random(seed);
     holds = random.doubles(KEYS, 50, 160).toArray();
     gaps = random.doubles(KEYS, 80, 420).toArray();
   }
 
   /** So many typings, as JSON Lines. */
-  String types(int times) {
+  public String types(int times) {
     return Stream.generate(this::typing).limit(times).collect(Collectors.joining("\n"));
   }
 

@@ -3,6 +3,7 @@ package org.latchkey.tests.demo;
 import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
 import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.latchkey.tests.behaviour.Typist;
 import org.latchkey.tests.harness.Chromium;
 import org.latchkey.tests.harness.Chromium.Screen;
 import org.latchkey.tests.server.Checkout;
@@ -71,7 +73,7 @@ class DemoIT {
     assertThat(announcement().required("url").asText()).isEqualTo("http://localhost:" + port);
     assertThat(Files.getPosixFilePermissions(demoJson())).containsOnly(OWNER_READ, OWNER_WRITE);
     assertThat(admin("").findValuesAsText("realm"))
-        .containsOnly("master", "idc", "idp", "verifier");
+        .containsOnly("master", "idc", "idp", "verifier", "baa");
   }
 
   @Test
@@ -227,6 +229,30 @@ class DemoIT {
 
   @Test
   @Order(12)
+  void frankPaysByHisTypingUntilAThiefEndsHisLogIn() {
+    Typist frank = new Typist(1);
+    Phone stolen = new Phone();
+    Tab shop = choose("idc", "nothing", "#sign-up").fill("username", "frank").goOn();
+    follow(stolen.approve(shop).goOn());
+    Tab counter = new Browser().open(tour().resolve("counter/baa"));
+    stolen.enrol(counter.fill("username", "frank").goOn().link()).behave(frank.types(30));
+
+    follow(shop.click("#gift-card").click("#pay")).submit("#latchkey-way-on");
+    stolen.approve(stolen.approve(shop).goOn()).goOn();
+    stolen.sendBehaviour(shop, frank.types(5));
+    follow(shop.goOn().click("[name=accept]"));
+
+    assertThat(shop.text("#claim-behaviour_verified")).isEqualTo("Yes");
+    assertThat(shop.text("#claim-acr")).isEqualTo("aal2");
+    assertThat(shop.text("#claim-amr")).contains("rba");
+
+    assertThatThrownBy(() -> stolen.behave(new Typist(2).types(30)))
+        .hasMessageContaining("locked out");
+    await().atMost(Launch.PATIENCE).until(() -> shop.reload().has("#ended"));
+  }
+
+  @Test
+  @Order(13)
   void secondDemoIsToldWhatIsTakenAndHarmsNothing() throws Exception {
     Launch sameFolder = latchkey("demo", "--port=" + twoFreePorts());
     Launch samePort = latchkey("demo", "--port=" + port, "--data=other");
@@ -239,13 +265,13 @@ class DemoIT {
   }
 
   @Test
-  @Order(13)
+  @Order(14)
   void sigtermLeavesNothingRunning() throws Exception {
     assertStopsWholeOn("TERM");
   }
 
   @Test
-  @Order(14)
+  @Order(15)
   void restartKeepsAccountsAndCredentialsAndBuildsNothing() throws Exception {
     startDemo();
 
@@ -258,7 +284,7 @@ class DemoIT {
   }
 
   @Test
-  @Order(15)
+  @Order(16)
   void evenSigkillTakesKeycloakAlong() throws Exception {
     List<ProcessHandle> children = demo.children();
 
@@ -272,7 +298,7 @@ class DemoIT {
   }
 
   @Test
-  @Order(16)
+  @Order(17)
   void newPortAndNewBuildKeepTheAccount() throws Exception {
     int formerPort = port;
     while (port == formerPort) {
@@ -288,11 +314,17 @@ class DemoIT {
     assertThat(admin("/verifier/latchkey-proofs/issuers").findValuesAsText("url"))
         .hasSize(2)
         .allMatch(url -> url.contains(":" + port + "/"));
+    assertThat(admin("/idc/identity-provider/instances/baa").at("/config/issuer").asText())
+        .contains(":" + port + "/");
+    assertThat(admin("/baa/clients?clientId=idc").findValuesAsText("endpoint"))
+        .singleElement()
+        .asString()
+        .contains(":" + port + "/");
     assertThat(demo.err()).contains("Putting Latchkey into Keycloak", "address has changed");
   }
 
   @Test
-  @Order(17)
+  @Order(18)
   void sigintLeavesNothingRunning() throws Exception {
     assertStopsWholeOn("INT");
   }
@@ -302,6 +334,7 @@ class DemoIT {
     review(page.open(shop()), "#id-token");
     review(page.click("#log-out button"), "#logged-out");
     review(page.open(shop().resolve("students")), "#prove");
+    review(page.open(shop().resolve("gift-card")), "#pay");
     review(page.open(shop().resolve("nowhere")), "#problem");
     review(
         page.open(tour().resolve("counter/idp")).fill("username", "a b").click("#vouch"),

@@ -3,6 +3,7 @@ package org.latchkey.tests.levels;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
@@ -301,6 +302,21 @@ class LevelsIT extends FlowTest {
     changeTable(Map.of("rows", "aal2: provider-aal2\naal3: provider-aal3"));
     Tab stranger = new Browser().open(shop.logIn(and(essential("aal3"), "kc_idp_hint", "campus")));
     assertThat(shop.error(phone.approve(stranger).goOn())).isEqualTo(UNMET);
+  }
+
+  @Test
+  void brokeredUserInheritsNothingThatAnotherProvedInTheTab() {
+    Phone phone = campus.enrol("linked");
+    shop.redeem(
+        phone.approve(new Browser().open(shop.logIn(Map.of("kc_idp_hint", "campus")))).goOn());
+    withAuthenticatorApp(realm.addUser("halfway")).withPassword(PASSWORD);
+    Tab tab = typePassword(open(bank, wish("aal2")), "halfway");
+    String query = URI.create(tab.attribute("#kc-otp-login-form", "action")).getRawQuery();
+
+    Tokens tokens =
+        bank.redeem(phone.approve(tab.visit(realm.url("broker/campus/login?" + query))).goOn());
+
+    assertThat(methods(tokens.claims())).doesNotContain("pwd");
   }
 
   @Test
