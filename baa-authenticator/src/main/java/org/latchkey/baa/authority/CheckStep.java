@@ -71,7 +71,7 @@ public final class CheckStep implements Step {
       AuthenticationFlowContext context, Visit visit, boolean submitted, Policy policy) {
     KeycloakSession session = visit.session();
     BrowserSide handOff = new BrowserSide(session, visit.tab(), ID);
-    Optional<String> device = DeviceLogIns.latest(session, visit.tab());
+    Optional<String> device = DeviceLogIns.latest(visit.tab());
     Dossier dossier = Dossiers.toRead(session, visit.user()).dossier();
     boolean canAnswer =
         DeviceRegistry.of(session).trusted(visit.user()).stream()

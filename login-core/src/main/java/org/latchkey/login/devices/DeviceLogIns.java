@@ -30,19 +30,23 @@ public final class DeviceLogIns {
     tab.setUserSessionNote(LATEST, deviceId);
   }
 
-  /** The devices of this very log-in, but for one that was removed in it. */
-  public static Stream<String> in(AuthenticationSessionModel tab) {
-    return devicesIn(tab.getUserSessionNotes()).filter(id -> tab.getAuthNote(NOTE + id) == null);
+  /**
+   * A tab that rests on single sign-on rests on that session's devices. Keycloak gives such a tab a
+   * new session if the cookie's has ended meanwhile, or if it is sent with another tab's cookie.
+   */
+  public static void inherit(AuthenticationSessionModel tab, UserSessionModel signedOn) {
+    devicesIn(signedOn.getNotes()).forEach(id -> tab.setUserSessionNote(NOTE + id, "true"));
+    latest(signedOn).ifPresent(id -> tab.setUserSessionNote(LATEST, id));
   }
 
-  /** The device that was last used in this log-in, or else in the session that it continues. */
-  public static Optional<String> latest(KeycloakSession session, AuthenticationSessionModel tab) {
-    return Optional.ofNullable(tab.getUserSessionNotes().get(LATEST))
-        .or(
-            () ->
-                Optional.ofNullable(new AuthenticationSessionManager(session).getUserSession(tab))
-                    .filter(earlier -> earlier.getUser().equals(tab.getAuthenticatedUser()))
-                    .flatMap(DeviceLogIns::latest));
+  /** The devices on which this tab's log-in rests. */
+  public static Stream<String> in(AuthenticationSessionModel tab) {
+    return devicesIn(tab.getUserSessionNotes());
+  }
+
+  /** The one of them that was used last. */
+  public static Optional<String> latest(AuthenticationSessionModel tab) {
+    return Optional.ofNullable(tab.getUserSessionNotes().get(LATEST));
   }
 
   public static Optional<String> latest(UserSessionModel userSession) {
@@ -54,7 +58,10 @@ public final class DeviceLogIns {
     end(session, user, devices -> devices.contains(deviceId));
     AuthenticationSessionModel tab = session.getContext().getAuthenticationSession();
     if (tab != null) {
-      tab.setAuthNote(NOTE + deviceId, "removed here");
+      // The session that was spared no longer rests on that device.
+      tab.setUserSessionNote(NOTE + deviceId, null);
+      Optional.ofNullable(new AuthenticationSessionManager(session).getUserSession(tab))
+          .ifPresent(spared -> spared.removeNote(NOTE + deviceId));
     }
   }
 
@@ -77,6 +84,8 @@ public final class DeviceLogIns {
             .toList();
     for (UserSessionModel userSession : begun) {
       if (!userSession.getId().equals(spared)) {
+        // Only then does Keycloak also close the tabs that wait in that session's browser.
+        context.setAuthenticationSession(null);
         AuthenticationManager.backchannelLogout(session, userSession, true);
       } else if (userSession.isOffline()) {
         new UserSessionManager(session).revokeOfflineUserSession(userSession);

@@ -1,5 +1,7 @@
 package org.latchkey.login.factors;
 
+import org.latchkey.login.devices.DeviceLogIns;
+
 import com.google.auto.service.AutoService;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -32,7 +34,7 @@ import org.latchkey.login.store.StoredJson;
 
 /**
  * Takes the place of Keycloak's cookie step, under its id. In a realm with a level table, the
- * session's factors are aged and judged by it. In any other realm it is Keycloak's.
+ * session's factors are aged and judged by it. In any other realm Keycloak decides.
  */
 @AutoService(AuthenticatorFactory.class)
 public final class LevelCookie extends CookieAuthenticatorFactory {
@@ -44,12 +46,21 @@ public final class LevelCookie extends CookieAuthenticatorFactory {
     return Optional.ofNullable(session.getContext().getRealm())
         .flatMap(LevelsAction::tableOf)
         .<Authenticator>map(ByTable::new)
-        .orElseGet(() -> super.create(session));
+        .orElseGet(WithoutTable::new);
   }
 
   /** A session whose factors have all aged out must log in again, even if no level is asked for. */
   static int leastFor(AuthenticationSessionModel tab) {
     return tab.getAuthNote(AGED_OUT) == null ? 0 : 1;
+  }
+
+  private static final class WithoutTable extends CookieAuthenticator {
+    @Override
+    public void authenticate(AuthenticationFlowContext context) {
+      Optional.ofNullable(AuthenticationManager.authenticateIdentityCookie(context.getSession(), context.getRealm(), true))
+          .ifPresent(cookie -> DeviceLogIns.inherit(context.getAuthenticationSession(), cookie.session()));
+      super.authenticate(context);
+    }
   }
 
   private static final class ByTable extends CookieAuthenticator {
@@ -72,6 +83,7 @@ public final class LevelCookie extends CookieAuthenticatorFactory {
       }
       UserSessionModel current = cookie.session();
       context.setUser(cookie.user());
+      DeviceLogIns.inherit(tab, current);
       Activity activity = visit(tab, current);
       LevelFlow flow = new LevelFlow(context, table);
       if (AuthenticatorUtil.isForkedFlow(tab)

@@ -67,7 +67,7 @@ public final class FactorStep implements Step {
     }
     Factors.proved(visit.tab(), factor);
     new Pairings(visit.session(), visit.user(), alias)
-        .record(answer.device(), DeviceLogIns.latest(visit.session(), visit.tab()));
+        .record(answer.device(), DeviceLogIns.latest(visit.tab()));
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.latchkey.tests.behaviour;
 
+import org.latchkey.tests.story.Browser;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -74,6 +76,23 @@ class AuthorityIT extends FlowTest {
         .isInstanceOf(WalletException.class);
     assertThat(next.sendBehaviour(tab, bob.types(10)).isMatch()).isTrue();
     assertThat(shop.redeem(tab.goOn()).claim("behaviour_verified")).isEqualTo("true");
+  }
+
+  @Test
+  void sessionMadeFromAnothersCookieEndsWithTheSameDevice() {
+    Phone phone = realm.enrol("mallory");
+    Phone stolen = phone.addDevice("Stolen");
+    Service asking = realm.addService("asking", "{'consentRequired': true}");
+    Tokens first = shop.redeem(stolen.approve(browser.open(shop.logIn())).goOn());
+    Browser other = new Browser();
+    other.open(shop.logIn());
+    other.copyCookie("KEYCLOAK_IDENTITY", browser);
+
+    Tokens second = asking.redeem(other.open(asking.logIn("email")).goOn());
+    assertThat(second.claim("sid")).isNotEqualTo(first.claim("sid"));
+    phone.removeDevice("Stolen");
+
+    assertThatThrownBy(() -> asking.refresh(second)).hasMessageContaining("invalid_grant");
   }
 
   @Test
