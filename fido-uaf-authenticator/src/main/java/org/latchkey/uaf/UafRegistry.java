@@ -1,5 +1,7 @@
 package org.latchkey.uaf;
 
+import java.util.Set;
+
 import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +52,12 @@ public final class UafRegistry implements DeviceRegistry {
                         "keyID",
                         device.key().keyId().toBase64Url())))
         .toList();
+  }
+
+  @Override
+  public List<DeviceRegistry.Trusted> holdTrusted(UserModel user) {
+    Set<String> unblocked = new Devices(session).holdUnblocked(user);
+    return trusted(user).stream().filter(device -> unblocked.contains(device.id())).toList();
   }
 
   @Override

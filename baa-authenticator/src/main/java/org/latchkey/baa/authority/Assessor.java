@@ -36,6 +36,12 @@ final class Assessor {
     }
   }
 
+  enum LockOut {
+    NONE,
+    THIS_DEVICE,
+    EVERY_DEVICE
+  }
+
   Assessor(Policy policy, String device, Instant now) {
     this.policy = policy;
     this.engine = new Engine(policy.engine());
@@ -68,15 +74,13 @@ final class Assessor {
     Judgement judgement = engine.judge(dossier.profiles(), records, population);
     Verdict verdict = judgement.verdict();
     Judgement.Reason reason = judgement.reason().orElse(null);
-    // A match after mismatches may be a thief's lucky try. It passes, and teaches nothing.
-    boolean trusted =
-        dossier.strikes(device) == 0
-            && (verdict == Verdict.MATCH
-                || (verdict == Verdict.INSUFFICIENT
-                    && reason != Judgement.Reason.UNDECIDED
-                    && dossier.fresh(device, policy, now).isPresent()));
+    boolean isOwner =
+        verdict == Verdict.MATCH
+            || (verdict == Verdict.INSUFFICIENT
+                && reason != Judgement.Reason.UNDECIDED
+                && dossier.fresh(device, policy, now).isPresent());
 
-    Set<Trait> begun = trusted ? unready(dossier.profiles(), records) : Set.of();
+    Set<Trait> begun = isOwner && isCalm(dossier) ? unready(dossier.profiles(), records) : Set.of();
     Profiles profiles = dossier.profiles();
     if (!begun.isEmpty()) {
       profiles = engine.enrol(profiles, records.only(begun));
@@ -84,32 +88,49 @@ final class Assessor {
     Set<Trait> judged = EnumSet.allOf(Trait.class);
     judged.removeAll(begun);
     profiles = engine.remember(profiles, records.only(judged));
-    if (trusted) {
+    // A match after mismatches may be a thief's lucky try. It passes, and teaches nothing.
+    if (dossier.strikes() == 0 && dossier.strikes(device) == 0) {
       profiles = engine.learn(profiles, judgement, now);
     }
     return new Assessment(
         withVerdict(dossier.with(profiles), judgement, records), verdict, reason, !begun.isEmpty());
   }
 
-  boolean mustLockOut(Dossier dossier) {
-    return dossier.strikes(device) >= policy.strikes();
+  /** Whom this assessment shuts out. */
+  LockOut lockOutAfter(Assessment result) {
+    Dossier dossier = result.dossier();
+    if (result.verdict() != Verdict.MISMATCH) {
+      return LockOut.NONE;
+    }
+    // So many take several devices: one is being kept out of sight, to enrol the rest.
+    if (dossier.strikes() >= 2 * policy.strikes()) {
+      return LockOut.EVERY_DEVICE;
+    }
+    return Math.max(dossier.strikes(), dossier.strikes(device)) >= policy.strikes() ? LockOut.THIS_DEVICE : LockOut.NONE;
   }
 
   /** Whether this device may erase the profile without a wait. */
   boolean mayErase(Dossier dossier) {
     return !dossier.isReady()
         || policy.erasureDelay().isZero()
-        || dossier.freshMatch(device, policy, now).isPresent();
+        || (isCalm(dossier) && dossier.freshMatch(device, policy, now).isPresent());
+  }
+
+  /** For a while after a mismatch, a match is not trusted with more than passing a check. */
+  private boolean isCalm(Dossier dossier) {
+    return dossier.strikes() == 0 && !now.isBefore(Instant.ofEpochSecond(dossier.struckAt()).plus(policy.erasureDelay()));
   }
 
   private Dossier withVerdict(Dossier dossier, Judgement judgement, Records records) {
     return switch (judgement.verdict()) {
-      case MATCH -> dossier.with(device, standing(Standing.Finding.MATCH, 0));
+      case MATCH -> dossier.with(device, standing(Standing.Finding.MATCH, 0)).withStrikes(0, dossier.struckAt());
       case MISMATCH -> {
-        int typings =
-            judgement.decidedBy().contains(Trait.KEYSTROKES) ? records.count(Trait.KEYSTROKES) : 0;
-        int strikes = dossier.strikes(device) + Math.max(1, typings / TYPINGS_PER_STRIKE);
-        yield dossier.with(device, standing(Standing.Finding.MISMATCH, strikes));
+        int typings = judgement.decidedBy().contains(Trait.KEYSTROKES) ? records.count(Trait.KEYSTROKES) : 0;
+        // However long, one batch goes no further than locking its own device out.
+        int strikes = Math.max(1, Math.min(typings / TYPINGS_PER_STRIKE, policy.strikes() - dossier.strikes()));
+        yield dossier
+            .with(device, standing(Standing.Finding.MISMATCH, dossier.strikes(device) + strikes))
+            .withStrikes(dossier.strikes() + strikes, now.getEpochSecond());
       }
       case INSUFFICIENT -> dossier;
     };

@@ -13,9 +13,11 @@ import org.latchkey.protocols.behaviour.Trait;
  * phone; verdicts are each device's own, so that the owner's typing never answers for a thief's.
  *
  * @param standings by device id
+ * @param strikes mismatches on any device since the last match, since a thief can enrol new ones
+ * @param struckAt when the last mismatch was, in epoch seconds
  */
-record Dossier(Profiles profiles, Map<String, Standing> standings) {
-  static final Dossier EMPTY = new Dossier(Profiles.empty(), Map.of());
+record Dossier(Profiles profiles, Map<String, Standing> standings, int strikes, long struckAt) {
+  static final Dossier EMPTY = new Dossier(Profiles.empty(), Map.of(), 0, 0);
 
   /** Whether a trait that can decide has a profile. */
   boolean isReady() {
@@ -40,13 +42,17 @@ record Dossier(Profiles profiles, Map<String, Standing> standings) {
   }
 
   Dossier with(Profiles changed) {
-    return new Dossier(changed, standings);
+    return new Dossier(changed, standings, strikes, struckAt);
+  }
+
+  Dossier withStrikes(int count, long lastAt) {
+    return new Dossier(profiles, standings, count, lastAt);
   }
 
   /** A null standing forgets the device. */
   Dossier with(String device, @Nullable Standing standing) {
     Map<String, Standing> changed = new HashMap<>(standings);
     changed.compute(device, (same, old) -> standing);
-    return new Dossier(profiles, Map.copyOf(changed));
+    return new Dossier(profiles, Map.copyOf(changed), strikes, struckAt);
   }
 }

@@ -28,7 +28,7 @@ final class Dossiers {
   private final String realmId;
   private @Nullable DossierEntity row;
 
-  private record StoredStandings(int version, Map<String, Standing> devices) {}
+  private record StoredStandings(int version, Map<String, Standing> devices, int strikes, long struckAt) {}
 
   private Dossiers(KeycloakSession session, UserModel user, LockModeType lock) {
     this.session = session;
@@ -67,7 +67,7 @@ final class Dossiers {
       throw new ModelException(
           "This Latchkey reads dossiers of version " + VERSION + ", not " + stored.version());
     }
-    return new Dossier(profilesIn(row.profiles), stored.devices());
+    return new Dossier(profilesIn(row.profiles), stored.devices(), stored.strikes(), stored.struckAt());
   }
 
   /** What is committed now, and not what this request has read before. */
@@ -153,7 +153,7 @@ final class Dossiers {
   private static void write(Dossier dossier, DossierEntity row) {
     row.ready = dossier.isReady();
     row.profiles = Base64.getEncoder().encodeToString(dossier.profiles().toBytes());
-    row.standings = StoredJson.write(new StoredStandings(VERSION, dossier.standings()));
+    row.standings = StoredJson.write(new StoredStandings(VERSION, dossier.standings(), dossier.strikes(), dossier.struckAt()));
   }
 
   private static Profiles profilesIn(String base64) {

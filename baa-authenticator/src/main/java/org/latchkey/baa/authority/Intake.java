@@ -1,5 +1,7 @@
 package org.latchkey.baa.authority;
 
+import java.util.List;
+
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -29,7 +31,7 @@ final class Intake {
   private static final RateLimit BATCHES =
       new RateLimit("behaviour_batches", 100, Duration.ofMinutes(10));
 
-  /** By user, since a thief can enrol further devices from the stolen one. */
+  /** Also bounds the attempts that are too close to call, and so earn no strike. */
   private static final RateLimit MISSES =
       new RateLimit("behaviour_misses", 15, Duration.ofHours(1));
 
@@ -53,12 +55,11 @@ final class Intake {
           "behaviour_not_signed",
           "These are not the records that the device signed for.");
     }
-    Dossiers stored = Dossiers.toChange(session, user);
+    // Devices before the dossier: a wallet's call locks them in that order too.
+    List<DeviceRegistry.Trusted> devices = DeviceRegistry.of(session).holdTrusted(user);
     DeviceRegistry.Trusted device =
-        DeviceRegistry.of(session).trusted(user).stream()
-            .filter(trusted -> trusted.id().equals(ticket.deviceId()))
-            .findAny()
-            .orElseThrow(Intake::lockedOut);
+        devices.stream().filter(trusted -> trusted.id().equals(ticket.deviceId())).findAny().orElseThrow(Intake::lockedOut);
+    Dossiers stored = Dossiers.toChange(session, user);
     var caller = new WalletCall.CallingDevice(session, user, device.id());
     Assessor assessor = new Assessor(policy, device.id(), Clock.now());
     Dossier before = stored.dossier();
@@ -72,8 +73,9 @@ final class Intake {
     } else {
       Reports.log(caller, findingOf(result));
     }
-    if (assessor.mustLockOut(result.dossier())) {
-      lockOut(caller, device.name());
+    Assessor.LockOut lockOut = assessor.lockOutAfter(result);
+    if (lockOut != Assessor.LockOut.NONE) {
+      (lockOut == Assessor.LockOut.EVERY_DEVICE ? devices : List.of(device)).forEach(each -> lockOut(user, each));
       throw lockedOut();
     }
     return new HandOffHandler.Accepted(
@@ -113,11 +115,10 @@ final class Intake {
     }
   }
 
-  private void lockOut(WalletCall.CallingDevice caller, String deviceName) {
-    if (DeviceRegistry.of(session).lockOut(caller.user(), caller.deviceId())) {
-      Transmitter.deviceLockedOut(
-          session, caller.user(), caller.deviceId(), "Sustained behaviour mismatch");
-      Reports.tell(caller, "locked_out", "latchkeyBehaviourLockedOut", deviceName);
+  private void lockOut(UserModel user, DeviceRegistry.Trusted device) {
+    if (DeviceRegistry.of(session).lockOut(user, device.id())) {
+      Transmitter.deviceLockedOut(session, user, device.id(), "Sustained behaviour mismatch");
+      Reports.tell(new WalletCall.CallingDevice(session, user, device.id()), "locked_out", "latchkeyBehaviourLockedOut", device.name());
     }
   }
 

@@ -28,7 +28,9 @@ class AssessorTest {
 
   private final Random noise = new Random(1);
   private Instant now = Instant.parse("2026-01-01T00:00:00Z");
+  private String device = "phone";
   private Dossier dossier;
+  private Assessor.LockOut lockOut;
 
   @BeforeEach
   void foundTheProfileADayAgo() throws BadRecord {
@@ -63,14 +65,53 @@ class AssessorTest {
   void thirdMismatchLocksOutHoweverLongTheThiefWaits() throws BadRecord {
     for (int strike = 1; strike <= 3; strike++) {
       send(typings(THIEF, 5));
-      assertThat(assessor().mustLockOut(dossier)).isEqualTo(strike == 3);
+      assertThat(lockOut).isEqualTo(strike == 3 ? Assessor.LockOut.THIS_DEVICE : Assessor.LockOut.NONE);
       send(typings(THIEF, 1));
       now = now.plus(Duration.ofDays(30));
     }
   }
 
+  @Test
+  void thiefWhoSpendsANewDeviceOnEachTryLosesThemAllAtTheSixth() throws BadRecord {
+    List<String> lockOuts = new ArrayList<>();
+    for (int attempt = 0; attempt < 6; attempt++) {
+      device = "copy " + attempt;
+      send(typings(THIEF, 5));
+      dossier = dossier.with(device, null);
+      lockOuts.add(lockOut.name());
+    }
+
+    assertThat(lockOuts).containsExactly("NONE", "NONE", "THIS_DEVICE", "THIS_DEVICE", "THIS_DEVICE", "EVERY_DEVICE");
+  }
+
+  @Test
+  void ownersMatchOnAnotherDeviceClearsNoneOfTheStolenOnesStrikes() throws BadRecord {
+    send(typings(THIEF, 20));
+    device = "tablet";
+    send(typings(OWNER, 10));
+
+    device = "phone";
+    send(typings(THIEF, 5));
+
+    assertThat(lockOut).isEqualTo(Assessor.LockOut.THIS_DEVICE);
+  }
+
+  @Test
+  void matchSoonAfterAMismatchNeitherErasesNorAddsATrait() throws BadRecord {
+    send(typings(THIEF, 5));
+    send(typings(OWNER, 10));
+    assertThat(send(typings(OWNER, 10) + swipes(OWNER))).isEqualTo(Verdict.MATCH);
+    assertThat(assessor().mayErase(dossier)).isFalse();
+    assertThat(dossier.profiles().kept(Trait.SWIPE)).isZero();
+
+    now = now.plus(Duration.ofHours(72));
+    send(typings(OWNER, 10));
+
+    assertThat(assessor().mayErase(dossier)).isTrue();
+  }
+
   @ParameterizedTest
-  @CsvSource({"19, 1", "29, 2", "30, 3"})
+  @CsvSource({"19, 1", "29, 2", "30, 3", "100, 3"})
   void longMismatchCountsAsSeveral(int typings, int strikes) throws BadRecord {
     send(typings(THIEF, typings));
 
@@ -95,6 +136,7 @@ class AssessorTest {
     send(typings(THIEF, 5) + swipes(THIEF));
     assertThat(dossier.profiles().kept(Trait.SWIPE)).isZero();
 
+    now = now.plus(Duration.ofHours(72));
     send(typings(OWNER, 10));
     send(swipes(OWNER));
 
@@ -123,13 +165,14 @@ class AssessorTest {
   }
 
   private Assessor assessor() {
-    return new Assessor(POLICY, "phone", now);
+    return new Assessor(POLICY, device, now);
   }
 
   private Verdict send(String records) throws BadRecord {
     Assessor.Assessment result =
         assessor().judge(dossier, Records.parse(records), Population.none());
     dossier = result.dossier();
+    lockOut = assessor().lockOutAfter(result);
     return result.verdict();
   }
 

@@ -1,5 +1,9 @@
 package org.latchkey.uaf.devices;
 
+import java.util.stream.Collectors;
+import jakarta.persistence.LockModeType;
+import java.util.Set;
+
 import jakarta.persistence.EntityManager;
 import java.time.Instant;
 import java.util.List;
@@ -135,6 +139,20 @@ public final class Devices {
             .setParameter("id", rowId(signer.device().key()))
             .executeUpdate()
         == 1;
+  }
+
+  /** Locks the rows of the user's keys, and gives the ids of the devices that are not blocked. */
+  public Set<String> holdUnblocked(UserModel user) {
+    return tables()
+        .createQuery("from LatchkeyUafKey where realmId = :realm and userId = :user order by id", KeyEntity.class)
+        .setParameter("realm", realm.getId())
+        .setParameter("user", user.getId())
+        .setLockMode(LockModeType.PESSIMISTIC_WRITE)
+        .getResultList()
+        .stream()
+        .filter(row -> !row.blocked)
+        .map(row -> row.credentialId)
+        .collect(Collectors.toSet());
   }
 
   /** Returns whether the device was still unblocked. Of concurrent callers, one gets true. */

@@ -49,6 +49,9 @@ public interface DeviceRegistry extends Provider {
 
   List<Trusted> trusted(UserModel user);
 
+  /** The same past every cache. None of them signs or is blocked until this transaction ends. */
+  List<Trusted> holdTrusted(UserModel user);
+
   /** The device signs nothing from now on, and its log-ins end. False if it could not before. */
   boolean lockOut(UserModel user, String deviceId);
 

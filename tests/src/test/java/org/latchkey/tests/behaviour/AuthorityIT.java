@@ -1,5 +1,7 @@
 package org.latchkey.tests.behaviour;
 
+import java.util.concurrent.CompletableFuture;
+
 import org.latchkey.tests.story.Browser;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -170,17 +172,51 @@ class AuthorityIT extends FlowTest {
   }
 
   @Test
-  void attemptsAreLimitedForTheUserHoweverManyDevicesAThiefAdds() {
+  void thiefWhoTriesFromFurtherDevicesLosesTheStolenOneToo() {
     Phone stolen = taught("frank", new Typist(5));
     Typist thief = new Typist(6);
-    Phone last = stolen;
-    for (int miss = 0; miss < 15; miss++) {
-      last = miss % 2 == 0 ? stolen.addDevice("Copy " + miss) : last;
-      assertThat(last.behave(thief.types(10)).verdict()).isEqualTo(BehaviourVerdict.MISMATCH);
+    assertThatThrownBy(() -> stolen.addDevice("Copy").behave(thief.types(100))).hasMessageContaining("locked out");
+
+    for (int strike = 4; strike <= 6; strike++) {
+      Phone copy = stolen.addDevice("Copy " + strike);
+      assertThatThrownBy(() -> copy.behave(thief.types(10))).hasMessageContaining("locked out");
     }
 
-    assertThatThrownBy(() -> stolen.behave(thief.types(10)))
-        .hasMessageContaining("too many attempts");
+    assertThatThrownBy(stolen::devices).hasMessageContaining("blocked");
+  }
+
+  @Test
+  void batchesSentAtOnceAreJudgedInTurnUntilTheLockOut() throws Exception {
+    taught("oscar", new Typist(10));
+    Typist thief = new Typist(11);
+    BareWallet stolen = new BareWallet(realm, realm.invite("oscar"));
+    Map<String, String> batches = new HashMap<>();
+    while (batches.size() < 6) {
+      String records = thief.types(10);
+      batches.put(ticket(stolen, records), records);
+    }
+
+    List<CompletableFuture<Reply>> replies =
+        batches.entrySet().stream()
+            .map(batch -> CompletableFuture.supplyAsync(() -> send(batch.getKey(), batch.getValue()), work -> new Thread(work).start()))
+            .toList();
+
+    assertThat(replies.stream().map(reply -> reply.join().status())).containsExactlyInAnyOrder(200, 200, 403, 403, 403, 403);
+  }
+
+  @Test
+  void missesAreLimitedEvenWithMatchesBetweenThem() {
+    Typist owner = new Typist(12);
+    Typist other = new Typist(13);
+    Phone phone = taught("peggy", owner);
+    for (int miss = 0; miss < 15; miss++) {
+      if (miss % 2 == 0) {
+        assertThat(phone.behave(owner.types(10)).isMatch()).isTrue();
+      }
+      assertThat(phone.behave(other.types(10)).verdict()).isEqualTo(BehaviourVerdict.MISMATCH);
+    }
+
+    assertThatThrownBy(() -> phone.behave(other.types(10))).hasMessageContaining("too many attempts");
   }
 
   @Test
