@@ -76,4 +76,20 @@
       <column name="DUE"/>
     </createIndex>
   </changeSet>
+  <changeSet id="3" author="latchkey">
+    <createTable tableName="LATCHKEY_FORMER_ADDRESS">
+      <column name="ID" type="VARCHAR(64)"><constraints primaryKey="true" primaryKeyName="PK_LATCHKEY_FORMER_ADDRESS" nullable="false"/></column>
+      <column name="REALM_ID" type="VARCHAR(36)"><constraints nullable="false"/></column>
+      <column name="USER_ID" type="VARCHAR(255)"><constraints nullable="false"/></column>
+      <column name="ADDRESS" type="VARCHAR(255)"><constraints nullable="false"/></column>
+      <column name="DUE" type="BIGINT"><constraints nullable="false"/></column>
+    </createTable>
+    <createIndex tableName="LATCHKEY_FORMER_ADDRESS" indexName="IDX_LATCHKEY_ADDRESS_USER">
+      <column name="REALM_ID"/>
+      <column name="USER_ID"/>
+    </createIndex>
+    <createIndex tableName="LATCHKEY_FORMER_ADDRESS" indexName="IDX_LATCHKEY_ADDRESS_DUE">
+      <column name="DUE"/>
+    </createIndex>
+  </changeSet>
 </databaseChangeLog>

@@ -1,5 +1,7 @@
 package org.latchkey.login;
 
+import org.latchkey.login.accounts.AddressEntity;
+
 import com.google.auto.service.AutoService;
 import java.util.List;
 import org.keycloak.connections.jpa.entityprovider.JpaEntityProviderFactory;
@@ -18,7 +20,7 @@ public final class CoreTables extends Tables {
     super(
         "lk-core",
         List.of(
-            VerifiedAttributeEntity.class,
+            VerifiedAttributeEntity.class, AddressEntity.class,
             LinkChangeEntity.class,
             PairingEntity.class,
             SubscriberEntity.class,

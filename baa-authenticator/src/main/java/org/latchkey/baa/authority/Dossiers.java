@@ -48,7 +48,7 @@ final class Dossiers {
 
   /** Carries out erasures that have waited, and forgets devices that are lost. */
   static void watch(KeycloakSessionFactory server) {
-    new DueRows<>(DossierEntity.class, (session, due) -> Tables.of(session).remove(due))
+    DueRows.expiring(DossierEntity.class)
         .schedule(server);
     server.register(
         event -> {

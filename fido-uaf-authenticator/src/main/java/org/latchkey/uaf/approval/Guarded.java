@@ -1,5 +1,7 @@
 package org.latchkey.uaf.approval;
 
+import org.latchkey.login.accounts.FormerAddresses;
+
 import java.util.function.Consumer;
 import org.keycloak.authentication.CredentialAction;
 import org.keycloak.authentication.CredentialRegistrator;
@@ -52,6 +54,9 @@ public class Guarded implements RequiredActionProvider {
     if (!done && approval.isNeeded() && approval.givenBy().isEmpty()) {
       approval.seek(act, submitted);
       return;
+    }
+    if (act == Act.CHANGE_EMAIL || act == Act.CHANGE_PROFILE) {
+      FormerAddresses.remember(context.getSession(), context.getUser());
     }
     step.accept(context);
     if (context.getStatus() != RequiredActionContext.Status.CHALLENGE) {

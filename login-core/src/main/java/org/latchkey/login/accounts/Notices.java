@@ -1,5 +1,9 @@
 package org.latchkey.login.accounts;
 
+import java.util.Collection;
+import java.util.Set;
+import java.util.TreeSet;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,19 +30,26 @@ public final class Notices {
    * and without holding it up. An address that nobody verified may be a stranger's, and gets none.
    */
   public static void send(KeycloakSession session, UserModel user, String key, Object... details) {
-    RealmModel realm = session.getContext().getRealm();
-    if (user.getEmail() == null || !user.isEmailVerified() || realm.getSmtpConfig().isEmpty()) {
-      return;
+    Set<String> addresses = new TreeSet<>(FormerAddresses.of(session, user));
+    if (user.getEmail() != null && user.isEmailVerified()) {
+      addresses.add(user.getEmail());
     }
-    Mail mail = new Mail(realm.getId(), user.getId(), key, List.of(details));
-    KeycloakSessionFactory server = session.getKeycloakSessionFactory();
-    AfterCommit.run(
-        session,
-        "latchkey-notices",
-        () -> KeycloakModelUtils.runJobInTransaction(server, mail::deliver));
+    sendTo(addresses, session, user, key, details);
   }
 
-  private record Mail(String realmId, String userId, String key, List<Object> details) {
+  static void sendTo(Collection<String> addresses, KeycloakSession session, UserModel user, String key, Object... details) {
+    RealmModel realm = session.getContext().getRealm();
+    if (realm.getSmtpConfig().isEmpty()) {
+      return;
+    }
+    KeycloakSessionFactory server = session.getKeycloakSessionFactory();
+    for (String address : addresses) {
+      Mail mail = new Mail(realm.getId(), user.getId(), address, key, List.of(details));
+      AfterCommit.run(session, "latchkey-notices", () -> KeycloakModelUtils.runJobInTransaction(server, mail::deliver));
+    }
+  }
+
+  private record Mail(String realmId, String userId, String address, String key, List<Object> details) {
     void deliver(KeycloakSession session) {
       RealmModel realm = session.realms().getRealm(realmId);
       session.getContext().setRealm(realm);
@@ -56,7 +67,7 @@ public final class Notices {
                 "latchkeyNoticeSubject",
                 List.of(subject),
                 "latchkey-notice.ftl",
-                new HashMap<>(Map.of("text", text, Constants.IGNORE_ACCEPT_LANGUAGE_HEADER, true)));
+                new HashMap<>(Map.of("text", text, Constants.IGNORE_ACCEPT_LANGUAGE_HEADER, true)), address);
       } catch (EmailException e) {
         LOG.warnf(e, "A notice to user %s of realm %s was not sent", userId, realm.getName());
       }

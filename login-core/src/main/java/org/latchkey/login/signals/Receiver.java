@@ -58,7 +58,7 @@ public final class Receiver implements RealmResourceProvider {
     @Override
     public void postInit(KeycloakSessionFactory server) {
       Transmitter.DELIVERIES.schedule(server);
-      new DueRows<>(ReceivedEntity.class, (session, row) -> Tables.of(session).remove(row))
+      DueRows.expiring(ReceivedEntity.class)
           .schedule(server);
     }
   }

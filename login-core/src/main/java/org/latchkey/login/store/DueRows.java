@@ -38,6 +38,11 @@ public final class DueRows<E> {
     this.work = work;
   }
 
+  /** For rows that are simply deleted when they are due. */
+  public static <E> DueRows<E> expiring(Class<E> entity) {
+    return new DueRows<>(entity, (session, row) -> Tables.of(session).remove(row));
+  }
+
   /** Looks for due rows at every tick, once the database is ready. */
   public void schedule(KeycloakSessionFactory server) {
     server.register(

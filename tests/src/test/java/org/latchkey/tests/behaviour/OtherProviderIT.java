@@ -132,6 +132,25 @@ class OtherProviderIT extends FlowTest {
   }
 
   @Test
+  void changingTheAddressFirstHidesNothingFromTheOwner() {
+    realm.addUser("ivan");
+    Phone stolen = linked("ivan");
+    Mailbox mail = mailbox();
+
+    Tab tab = browser.open(shop.logIn(Map.of("kc_action", "UPDATE_EMAIL")));
+    stolen.approve(tab).goOn().fill("email", "mallory@example.org").goOn();
+    linkAction(stolen, ":remove");
+
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(mail.all())
+                    .filteredOn(sent -> sent.to().equals("ivan@example.org"))
+                    .extracting(Mailbox.Mail::subject)
+                    .containsExactlyInAnyOrder("The e-mail address of your account has changed", "A link of your account is about to change"));
+  }
+
+  @Test
   void waitingChangeIsCalledOffByTheUserOrWithTheDeviceThatApprovedIt() {
     Phone phone = linked("erin");
     linkAction(phone, ":remove").goOn();
