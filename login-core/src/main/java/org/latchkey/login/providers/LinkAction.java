@@ -175,13 +175,18 @@ public final class LinkAction implements RequiredActionProvider {
   private void change(
       RequiredActionContext context, Visit visit, LinkConfig config, @Nullable Link next) {
     LinkChanges changes = new LinkChanges(visit.session(), visit.user(), config.alias());
+    String approver = DeviceRegistry.of(visit.session()).approver(context).orElse(null);
+    if (!new Pairings(visit.session(), visit.user(), config.alias()).mayChangeLink(approver)) {
+      var setback = new Setback("latchkeyProviderDistrusts", "provider_revoked_device", "The provider has revoked a device");
+      visit.showSetback(setback, config.name(visit.session()), "");
+      return;
+    }
     if (config.delay().isZero()) {
       changes.apply(next);
       context.success();
       return;
     }
-    changes.schedule(
-        next, config, DeviceRegistry.of(visit.session()).approver(context).orElse(null));
+    changes.schedule(next, config, approver);
     String text =
         Wording.of(visit.session(), visit.user())
             .format("latchkeyLinkWaits", config.name(visit.session()), config.delay().toHours());

@@ -21,6 +21,9 @@ public final class Pairings {
   /** Stands for ours in a log-in without a device, such as by a passkey. */
   static final String NO_DEVICE = "none";
 
+  /** Stands for ours in the row which says that the provider has revoked its device. */
+  static final String REVOKED = "revoked";
+
   private static final int LONGEST_NAME = 255;
   private static final String OF_LINK =
       " where realmId = :realm and userId = :user and alias = :alias";
@@ -57,16 +60,29 @@ public final class Pairings {
     ofLink(Tables.of(session).createQuery("delete from LatchkeyPairing" + OF_LINK)).executeUpdate();
   }
 
-  /** Picks, by the devices that logged them in, the sessions that may be that device's. */
-  public Predicate<Set<String>> sessionsOf(String theirs) {
-    TypedQuery<PairingEntity> rows =
-        Tables.of(session).createQuery("from LatchkeyPairing" + OF_LINK, PairingEntity.class);
-    return sessionsOf(
-        theirs, ofLink(rows).getResultStream().map(row -> new Pair(row.theirs, row.ours)).toList());
+  /**
+   * Notes that the provider has revoked its device.
+   *
+   * @return picks, by the devices that logged them in, the sessions that may be that device's
+   */
+  public Predicate<Set<String>> revoke(String theirs) {
+    record(theirs, Optional.of(REVOKED));
+    return sessionsOf(theirs, pairs());
+  }
+
+  boolean mayChangeLink(@Nullable String ours) {
+    return mayChangeLink(ours, pairs());
+  }
+
+  /** Once a device is revoked, a thief is about: only one that goes with a sound device may. */
+  static boolean mayChangeLink(@Nullable String ours, List<Pair> pairs) {
+    Set<String> revoked = pairs.stream().filter(pair -> pair.ours().equals(REVOKED)).map(Pair::theirs).collect(Collectors.toSet());
+    return revoked.isEmpty() || pairs.stream().anyMatch(pair -> pair.ours().equals(ours) && !revoked.contains(pair.theirs()));
   }
 
   /** A device that was never paired could be any of ours that is not known to be another. */
-  static Predicate<Set<String>> sessionsOf(String theirs, List<Pair> pairs) {
+  static Predicate<Set<String>> sessionsOf(String theirs, List<Pair> rows) {
+    List<Pair> pairs = rows.stream().filter(pair -> !pair.ours().equals(REVOKED)).toList();
     Set<String> paired = pairs.stream().map(Pair::ours).collect(Collectors.toSet());
     Set<String> same =
         pairs.stream()
@@ -77,6 +93,13 @@ public final class Pairings {
         same.isEmpty() ? ours -> ours.equals(NO_DEVICE) || !paired.contains(ours) : same::contains;
     return devices ->
         devices.isEmpty() ? suspect.test(NO_DEVICE) : devices.stream().anyMatch(suspect);
+  }
+
+  private List<Pair> pairs() {
+    return ofLink(Tables.of(session).createQuery("from LatchkeyPairing" + OF_LINK, PairingEntity.class))
+        .getResultStream()
+        .map(row -> new Pair(row.theirs, row.ours))
+        .toList();
   }
 
   private <Q extends Query> Q ofLink(Q query) {

@@ -122,7 +122,7 @@ public final class Receiver implements RealmResourceProvider {
     DeviceLogIns.end(
         session,
         user,
-        device == null ? any -> true : new Pairings(session, user, alias).sessionsOf(device));
+        device == null ? any -> true : new Pairings(session, user, alias).revoke(device));
     Accounts.event(session, EventType.LOGOUT, user)
         .detail(Details.IDENTITY_PROVIDER, alias)
         .detail(Details.REASON, "security_event")

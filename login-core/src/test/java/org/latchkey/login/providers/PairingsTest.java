@@ -1,5 +1,7 @@
 package org.latchkey.login.providers;
 
+import java.util.ArrayList;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -26,6 +28,16 @@ class PairingsTest {
   @Test
   void logInWithoutADeviceEndsWithTheDeviceThatHasVouchedForOne() {
     assertThat(Pairings.sessionsOf("their tablet", PAIRS)).accepts(Set.of(), Set.of("tablet"));
+  }
+
+  @Test
+  void afterARevocationOnlyADeviceThatGoesWithASoundOneMayChangeTheLink() {
+    List<Pairings.Pair> after = new ArrayList<>(PAIRS);
+    after.add(new Pairings.Pair("their phone", Pairings.REVOKED));
+    Predicate<String> may = ours -> Pairings.mayChangeLink(ours, after);
+
+    assertThat(Pairings.mayChangeLink("laptop", PAIRS)).isTrue();
+    assertThat(may).accepts("tablet").rejects("phone", "laptop");
   }
 
   @Test
