@@ -1,5 +1,7 @@
 package org.latchkey.login.factors;
 
+import org.keycloak.models.AuthenticatedClientSessionModel;
+
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -14,16 +16,28 @@ import org.keycloak.sessions.AuthenticationSessionModel;
  */
 public final class Factors {
   private static final String NOTE = "latchkey.factor.v1.";
+  private static final String PROVER = "latchkey.prover.";
 
   private Factors() {}
 
   /** Records a factor of the tab's user. It reaches their session if this log-in succeeds. */
   public static void proved(AuthenticationSessionModel tab, Factor factor) {
     UserModel user = tab.getAuthenticatedUser();
-    tab.setAuthNote(NOTE + factor.name(), user == null ? null : user.getId());
-    tab.setUserSessionNote(
-        NOTE + factor.name(),
-        factor.at().getEpochSecond() + " " + String.join(" ", factor.methods()));
+    String prover = user == null ? null : user.getId();
+    String proof = factor.at().getEpochSecond() + " " + String.join(" ", factor.methods());
+    tab.setAuthNote(NOTE + factor.name(), prover);
+    tab.setUserSessionNote(NOTE + factor.name(), proof);
+    // Client notes outlive a restart of the flow, after which somebody else may log in.
+    tab.setClientNote(PROVER + factor.name(), prover);
+    tab.setClientNote(NOTE + factor.name(), proof);
+  }
+
+  /** Those of the session that were proved in a log-in to this service, each as of that time. */
+  public static List<Factor> provedFor(AuthenticatedClientSessionModel service) {
+    UserSessionModel userSession = service.getUserSession();
+    return read(service.getNotes()).stream()
+        .filter(own -> userSession.getUser().getId().equals(service.getNote(PROVER + own.name())))
+        .toList();
   }
 
   /** Only those proved in this very log-in, oldest first. */

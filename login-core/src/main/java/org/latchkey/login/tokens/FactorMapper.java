@@ -26,8 +26,8 @@ import org.latchkey.login.factors.Factor;
 import org.latchkey.login.factors.Factors;
 
 /**
- * Gives a scope's claims while the session has a recent proof of a factor, and refuses every token
- * for that scope otherwise: also after a brokered log-in, by another grant, and at a refresh.
+ * Gives a scope's claims while a factor has recently been proved for this service, and refuses
+ * every token for that scope otherwise: after a brokered log-in, by another grant, at a refresh.
  */
 public abstract class FactorMapper extends EveryTokenMapper implements TokenWatcher {
   private final Set<String> factors;
@@ -95,7 +95,7 @@ public abstract class FactorMapper extends EveryTokenMapper implements TokenWatc
 
   private Optional<Factor> recentProof(ProtocolMapperModel mapper, ClientSessionContext context) {
     Instant oldest = Clock.now().minusSeconds(maxAgeOf(mapper));
-    return Factors.of(context.getClientSession().getUserSession()).stream()
+    return Factors.provedFor(context.getClientSession()).stream()
         .filter(factor -> factors.contains(factor.name()) && factor.at().isAfter(oldest))
         .max(Comparator.comparing(Factor::at));
   }

@@ -1,5 +1,7 @@
 package org.latchkey.tests.behaviour;
 
+import org.latchkey.tests.story.Service;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -79,6 +81,20 @@ class OtherProviderIT extends FlowTest {
     var verifier = new CodeVerifier(parameter(provider.tokenRequest(), "code_verifier"));
     assertThat(CodeChallenge.compute(CodeChallengeMethod.S256, verifier).getValue())
         .isEqualTo(challenge);
+  }
+
+  @Test
+  void proofForOneServiceEarnsAnotherNothing() {
+    linked("judy");
+    shop.redeem(answer(stepUp(), "judy", Map.of()));
+    realm.addFlow("no check").add("auth-cookie", "ALTERNATIVE");
+    String flow = Json.list(realm.admin().get("authentication/flows")).stream()
+            .filter(each -> each.get("alias").asText().equals("no check")).findAny().orElseThrow().get("id").asText();
+    Service unchecked = realm.addService("unchecked", Map.of("authenticationFlowBindingOverrides", Map.of("browser", flow)));
+
+    Tab tab = browser.open(unchecked.logIn("behaviour"));
+
+    assertThatThrownBy(() -> unchecked.redeem(tab)).hasMessageContaining("invalid_scope");
   }
 
   @Test
