@@ -106,9 +106,8 @@ public final class Transmitter {
   /** A refusal is tried again too: its usual cause is a setting that an admin can mend. */
   private static void attempt(KeycloakSession session, DeliveryEntity row) {
     ClientModel client = session.getContext().getRealm().getClientById(row.clientId);
-    Optional<String> failure =
-        ReceiverMapper.endpointOf(client).flatMap(endpoint -> push(session, endpoint, row.claims));
     row.due = Clock.now().plus(pauseAfter(++row.attempts)).getEpochSecond();
+    Optional<String> failure = ReceiverMapper.endpointOf(client).flatMap(endpoint -> push(session, endpoint, row));
     long issuedAt = StoredJson.read(row.claims, JsonNode.class).path("iat").asLong();
     boolean tooLate = row.due >= issuedAt + Caep.LIFETIME.toSeconds();
     if (failure.isPresent()) {
@@ -131,11 +130,11 @@ public final class Transmitter {
   }
 
   /** Returns why it failed, if it did. */
-  private static Optional<String> push(KeycloakSession session, String endpoint, String claims) {
+  private static Optional<String> push(KeycloakSession session, String endpoint, DeliveryEntity row) {
     String token =
         new JWSBuilder()
             .type(Caep.TOKEN_TYPE)
-            .content(claims.getBytes(UTF_8))
+            .content(row.claims.getBytes(UTF_8))
             .sign(session.getProvider(SignatureProvider.class, Algorithm.RS256).signer());
     HttpPost request = new HttpPost(endpoint);
     request.setHeader("Content-Type", Caep.MEDIA_TYPE);
@@ -146,6 +145,12 @@ public final class Transmitter {
           ? Optional.empty()
           : Optional.of(reply + " " + PlainText.line(reply.body(), 200));
     } catch (IOException e) {
+      // Each of its other events would keep every receiver behind it waiting for as long again.
+      Tables.of(session)
+          .createQuery("update LatchkeyDelivery set due = :due where clientId = :client and due < :due")
+          .setParameter("due", row.due)
+          .setParameter("client", row.clientId)
+          .executeUpdate();
       return Optional.of(e.toString());
     }
   }
