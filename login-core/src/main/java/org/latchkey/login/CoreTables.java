@@ -1,10 +1,9 @@
 package org.latchkey.login;
 
-import org.latchkey.login.accounts.AddressEntity;
-
 import com.google.auto.service.AutoService;
 import java.util.List;
 import org.keycloak.connections.jpa.entityprovider.JpaEntityProviderFactory;
+import org.latchkey.login.accounts.AddressEntity;
 import org.latchkey.login.attributes.VerifiedAttributeEntity;
 import org.latchkey.login.providers.LinkChangeEntity;
 import org.latchkey.login.providers.PairingEntity;
@@ -20,7 +19,8 @@ public final class CoreTables extends Tables {
     super(
         "lk-core",
         List.of(
-            VerifiedAttributeEntity.class, AddressEntity.class,
+            VerifiedAttributeEntity.class,
+            AddressEntity.class,
             LinkChangeEntity.class,
             PairingEntity.class,
             SubscriberEntity.class,

@@ -106,7 +106,9 @@ final class Assessor {
     if (dossier.strikes() >= 2 * policy.strikes()) {
       return LockOut.EVERY_DEVICE;
     }
-    return Math.max(dossier.strikes(), dossier.strikes(device)) >= policy.strikes() ? LockOut.THIS_DEVICE : LockOut.NONE;
+    return Math.max(dossier.strikes(), dossier.strikes(device)) >= policy.strikes()
+        ? LockOut.THIS_DEVICE
+        : LockOut.NONE;
   }
 
   /** Whether this device may erase the profile without a wait. */
@@ -118,16 +120,23 @@ final class Assessor {
 
   /** For a while after a mismatch, a match is not trusted with more than passing a check. */
   private boolean isCalm(Dossier dossier) {
-    return dossier.strikes() == 0 && !now.isBefore(Instant.ofEpochSecond(dossier.struckAt()).plus(policy.erasureDelay()));
+    return dossier.strikes() == 0
+        && !now.isBefore(Instant.ofEpochSecond(dossier.struckAt()).plus(policy.erasureDelay()));
   }
 
   private Dossier withVerdict(Dossier dossier, Judgement judgement, Records records) {
     return switch (judgement.verdict()) {
-      case MATCH -> dossier.with(device, standing(Standing.Finding.MATCH, 0)).withStrikes(0, dossier.struckAt());
+      case MATCH ->
+          dossier
+              .with(device, standing(Standing.Finding.MATCH, 0))
+              .withStrikes(0, dossier.struckAt());
       case MISMATCH -> {
-        int typings = judgement.decidedBy().contains(Trait.KEYSTROKES) ? records.count(Trait.KEYSTROKES) : 0;
+        int typings =
+            judgement.decidedBy().contains(Trait.KEYSTROKES) ? records.count(Trait.KEYSTROKES) : 0;
         // However long, one batch goes no further than locking its own device out.
-        int strikes = Math.max(1, Math.min(typings / TYPINGS_PER_STRIKE, policy.strikes() - dossier.strikes()));
+        int strikes =
+            Math.max(
+                1, Math.min(typings / TYPINGS_PER_STRIKE, policy.strikes() - dossier.strikes()));
         yield dossier
             .with(device, standing(Standing.Finding.MISMATCH, dossier.strikes(device) + strikes))
             .withStrikes(dossier.strikes() + strikes, now.getEpochSecond());

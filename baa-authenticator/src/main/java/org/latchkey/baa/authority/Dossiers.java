@@ -28,7 +28,8 @@ final class Dossiers {
   private final String realmId;
   private @Nullable DossierEntity row;
 
-  private record StoredStandings(int version, Map<String, Standing> devices, int strikes, long struckAt) {}
+  private record StoredStandings(
+      int version, Map<String, Standing> devices, int strikes, long struckAt) {}
 
   private Dossiers(KeycloakSession session, UserModel user, LockModeType lock) {
     this.session = session;
@@ -48,8 +49,7 @@ final class Dossiers {
 
   /** Carries out erasures that have waited, and forgets devices that are lost. */
   static void watch(KeycloakSessionFactory server) {
-    DueRows.expiring(DossierEntity.class)
-        .schedule(server);
+    DueRows.expiring(DossierEntity.class).schedule(server);
     server.register(
         event -> {
           if (event instanceof DeviceLost lost) {
@@ -67,7 +67,8 @@ final class Dossiers {
       throw new ModelException(
           "This Latchkey reads dossiers of version " + VERSION + ", not " + stored.version());
     }
-    return new Dossier(profilesIn(row.profiles), stored.devices(), stored.strikes(), stored.struckAt());
+    return new Dossier(
+        profilesIn(row.profiles), stored.devices(), stored.strikes(), stored.struckAt());
   }
 
   /** What is committed now, and not what this request has read before. */
@@ -153,7 +154,10 @@ final class Dossiers {
   private static void write(Dossier dossier, DossierEntity row) {
     row.ready = dossier.isReady();
     row.profiles = Base64.getEncoder().encodeToString(dossier.profiles().toBytes());
-    row.standings = StoredJson.write(new StoredStandings(VERSION, dossier.standings(), dossier.strikes(), dossier.struckAt()));
+    row.standings =
+        StoredJson.write(
+            new StoredStandings(
+                VERSION, dossier.standings(), dossier.strikes(), dossier.struckAt()));
   }
 
   private static Profiles profilesIn(String base64) {

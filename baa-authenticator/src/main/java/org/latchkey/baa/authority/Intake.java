@@ -1,10 +1,9 @@
 package org.latchkey.baa.authority;
 
-import java.util.List;
-
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -58,7 +57,10 @@ final class Intake {
     // Devices before the dossier: a wallet's call locks them in that order too.
     List<DeviceRegistry.Trusted> devices = DeviceRegistry.of(session).holdTrusted(user);
     DeviceRegistry.Trusted device =
-        devices.stream().filter(trusted -> trusted.id().equals(ticket.deviceId())).findAny().orElseThrow(Intake::lockedOut);
+        devices.stream()
+            .filter(trusted -> trusted.id().equals(ticket.deviceId()))
+            .findAny()
+            .orElseThrow(Intake::lockedOut);
     Dossiers stored = Dossiers.toChange(session, user);
     var caller = new WalletCall.CallingDevice(session, user, device.id());
     Assessor assessor = new Assessor(policy, device.id(), Clock.now());
@@ -75,7 +77,8 @@ final class Intake {
     }
     Assessor.LockOut lockOut = assessor.lockOutAfter(result);
     if (lockOut != Assessor.LockOut.NONE) {
-      (lockOut == Assessor.LockOut.EVERY_DEVICE ? devices : List.of(device)).forEach(each -> lockOut(user, each));
+      (lockOut == Assessor.LockOut.EVERY_DEVICE ? devices : List.of(device))
+          .forEach(each -> lockOut(user, each));
       throw lockedOut();
     }
     return new HandOffHandler.Accepted(
@@ -118,7 +121,11 @@ final class Intake {
   private void lockOut(UserModel user, DeviceRegistry.Trusted device) {
     if (DeviceRegistry.of(session).lockOut(user, device.id())) {
       Transmitter.deviceLockedOut(session, user, device.id(), "Sustained behaviour mismatch");
-      Reports.tell(new WalletCall.CallingDevice(session, user, device.id()), "locked_out", "latchkeyBehaviourLockedOut", device.name());
+      Reports.tell(
+          new WalletCall.CallingDevice(session, user, device.id()),
+          "locked_out",
+          "latchkeyBehaviourLockedOut",
+          device.name());
     }
   }
 

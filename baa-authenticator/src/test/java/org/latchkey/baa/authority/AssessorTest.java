@@ -65,7 +65,8 @@ class AssessorTest {
   void thirdMismatchLocksOutHoweverLongTheThiefWaits() throws BadRecord {
     for (int strike = 1; strike <= 3; strike++) {
       send(typings(THIEF, 5));
-      assertThat(lockOut).isEqualTo(strike == 3 ? Assessor.LockOut.THIS_DEVICE : Assessor.LockOut.NONE);
+      assertThat(lockOut)
+          .isEqualTo(strike == 3 ? Assessor.LockOut.THIS_DEVICE : Assessor.LockOut.NONE);
       send(typings(THIEF, 1));
       now = now.plus(Duration.ofDays(30));
     }
@@ -81,7 +82,9 @@ class AssessorTest {
       lockOuts.add(lockOut.name());
     }
 
-    assertThat(lockOuts).containsExactly("NONE", "NONE", "THIS_DEVICE", "THIS_DEVICE", "THIS_DEVICE", "EVERY_DEVICE");
+    assertThat(lockOuts)
+        .containsExactly(
+            "NONE", "NONE", "THIS_DEVICE", "THIS_DEVICE", "THIS_DEVICE", "EVERY_DEVICE");
   }
 
   @Test

@@ -1,7 +1,5 @@
 package org.latchkey.uaf.approval;
 
-import org.latchkey.login.accounts.FormerAddresses;
-
 import java.util.function.Consumer;
 import org.keycloak.authentication.CredentialAction;
 import org.keycloak.authentication.CredentialRegistrator;
@@ -10,6 +8,7 @@ import org.keycloak.authentication.RequiredActionContext;
 import org.keycloak.authentication.RequiredActionProvider;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.sessions.AuthenticationSessionModel;
+import org.latchkey.login.accounts.FormerAddresses;
 import org.latchkey.login.devices.DeviceRegistry;
 
 /** A required action that neither shows its page nor takes its form before it is approved. */

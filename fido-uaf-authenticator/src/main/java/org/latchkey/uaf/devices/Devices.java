@@ -1,13 +1,12 @@
 package org.latchkey.uaf.devices;
 
-import java.util.stream.Collectors;
-import jakarta.persistence.LockModeType;
-import java.util.Set;
-
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.keycloak.common.util.Time;
 import org.keycloak.credential.CredentialModel;
 import org.keycloak.events.Details;
@@ -144,7 +143,9 @@ public final class Devices {
   /** Locks the rows of the user's keys, and gives the ids of the devices that are not blocked. */
   public Set<String> holdUnblocked(UserModel user) {
     return tables()
-        .createQuery("from LatchkeyUafKey where realmId = :realm and userId = :user order by id", KeyEntity.class)
+        .createQuery(
+            "from LatchkeyUafKey where realmId = :realm and userId = :user order by id",
+            KeyEntity.class)
         .setParameter("realm", realm.getId())
         .setParameter("user", user.getId())
         .setLockMode(LockModeType.PESSIMISTIC_WRITE)

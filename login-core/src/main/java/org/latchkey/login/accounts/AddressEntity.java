@@ -1,12 +1,13 @@
 package org.latchkey.login.accounts;
 
 import jakarta.persistence.Column;
-import jakarta.persistence.Id;
-
 import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 
-/** A verified e-mail address that gets notices for a while, even if the account no longer has it. */
+/**
+ * A verified e-mail address that gets notices for a while, even if the account no longer has it.
+ */
 @Entity(name = "LatchkeyAddress")
 @Table(name = "LATCHKEY_FORMER_ADDRESS")
 public class AddressEntity {

@@ -1,21 +1,21 @@
 package org.latchkey.login.accounts;
 
 import com.google.auto.service.AutoService;
-import org.latchkey.login.Clock;
-import org.keycloak.events.Details;
-import org.latchkey.login.handoff.DeviceSide;
-import org.latchkey.login.Digests;
-import org.latchkey.login.store.DueRows;
 import java.time.Duration;
+import java.util.List;
+import org.keycloak.events.Details;
 import org.keycloak.events.Event;
 import org.keycloak.events.EventListenerProviderFactory;
-import org.latchkey.login.GlobalListener;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.KeycloakSessionFactory;
-import java.util.List;
 import org.keycloak.models.RealmModel;
-import org.latchkey.login.store.Tables;
 import org.keycloak.models.UserModel;
+import org.latchkey.login.Clock;
+import org.latchkey.login.Digests;
+import org.latchkey.login.GlobalListener;
+import org.latchkey.login.handoff.DeviceSide;
+import org.latchkey.login.store.DueRows;
+import org.latchkey.login.store.Tables;
 
 /**
  * A thief with the unlocked phone can change the e-mail address. The old one is told so, and hears
@@ -44,7 +44,9 @@ public final class FormerAddresses extends GlobalListener {
 
   static List<String> of(KeycloakSession session, UserModel user) {
     return Tables.of(session)
-        .createQuery("select address from LatchkeyAddress where realmId = :realm and userId = :user", String.class)
+        .createQuery(
+            "select address from LatchkeyAddress where realmId = :realm and userId = :user",
+            String.class)
         .setParameter("realm", session.getContext().getRealm().getId())
         .setParameter("user", user.getId())
         .getResultList();
@@ -57,14 +59,26 @@ public final class FormerAddresses extends GlobalListener {
 
   @Override
   protected void hear(KeycloakSession session, Event event) {
-    String former = event.getDetails() == null ? null : event.getDetails().get(Details.PREVIOUS_EMAIL);
+    String former =
+        event.getDetails() == null ? null : event.getDetails().get(Details.PREVIOUS_EMAIL);
     if (former == null || event.getError() != null || event.getUserId() == null) {
       return;
     }
+    // Keycloak repeats the detail in the request's further events.
+    if (session.getAttribute(getId()) != null) {
+      return;
+    }
+    session.setAttribute(getId(), true);
     RealmModel realm = session.getContext().getRealm();
     UserModel user = session.users().getUserById(realm, event.getUserId());
     if (user != null && !former.equals(user.getEmail()) && of(session, user).contains(former)) {
-      Notices.sendTo(List.of(former), session, user, "latchkeyAddressChanged", user.getUsername(), DeviceSide.realmName(realm));
+      Notices.sendTo(
+          List.of(former),
+          session,
+          user,
+          "latchkeyAddressChanged",
+          user.getUsername(),
+          DeviceSide.realmName(realm));
     }
   }
 }

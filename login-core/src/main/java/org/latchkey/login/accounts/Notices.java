@@ -1,12 +1,11 @@
 package org.latchkey.login.accounts;
 
 import java.util.Collection;
-import java.util.Set;
-import java.util.TreeSet;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jboss.logging.Logger;
 import org.keycloak.email.EmailException;
 import org.keycloak.email.EmailTemplateProvider;
@@ -37,7 +36,12 @@ public final class Notices {
     sendTo(addresses, session, user, key, details);
   }
 
-  static void sendTo(Collection<String> addresses, KeycloakSession session, UserModel user, String key, Object... details) {
+  static void sendTo(
+      Collection<String> addresses,
+      KeycloakSession session,
+      UserModel user,
+      String key,
+      Object... details) {
     RealmModel realm = session.getContext().getRealm();
     if (realm.getSmtpConfig().isEmpty()) {
       return;
@@ -45,11 +49,15 @@ public final class Notices {
     KeycloakSessionFactory server = session.getKeycloakSessionFactory();
     for (String address : addresses) {
       Mail mail = new Mail(realm.getId(), user.getId(), address, key, List.of(details));
-      AfterCommit.run(session, "latchkey-notices", () -> KeycloakModelUtils.runJobInTransaction(server, mail::deliver));
+      AfterCommit.run(
+          session,
+          "latchkey-notices",
+          () -> KeycloakModelUtils.runJobInTransaction(server, mail::deliver));
     }
   }
 
-  private record Mail(String realmId, String userId, String address, String key, List<Object> details) {
+  private record Mail(
+      String realmId, String userId, String address, String key, List<Object> details) {
     void deliver(KeycloakSession session) {
       RealmModel realm = session.realms().getRealm(realmId);
       session.getContext().setRealm(realm);
@@ -67,7 +75,8 @@ public final class Notices {
                 "latchkeyNoticeSubject",
                 List.of(subject),
                 "latchkey-notice.ftl",
-                new HashMap<>(Map.of("text", text, Constants.IGNORE_ACCEPT_LANGUAGE_HEADER, true)), address);
+                new HashMap<>(Map.of("text", text, Constants.IGNORE_ACCEPT_LANGUAGE_HEADER, true)),
+                address);
       } catch (EmailException e) {
         LOG.warnf(e, "A notice to user %s of realm %s was not sent", userId, realm.getName());
       }

@@ -1,11 +1,10 @@
 package org.latchkey.login.factors;
 
-import org.keycloak.models.AuthenticatedClientSessionModel;
-
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.keycloak.models.AuthenticatedClientSessionModel;
 import org.keycloak.models.UserModel;
 import org.keycloak.models.UserSessionModel;
 import org.keycloak.sessions.AuthenticationSessionModel;

@@ -1,7 +1,5 @@
 package org.latchkey.login.factors;
 
-import org.latchkey.login.devices.DeviceLogIns;
-
 import com.google.auto.service.AutoService;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -30,6 +28,7 @@ import org.keycloak.services.messages.Messages;
 import org.keycloak.sessions.AuthenticationSessionModel;
 import org.keycloak.util.TokenUtil;
 import org.latchkey.login.Clock;
+import org.latchkey.login.devices.DeviceLogIns;
 import org.latchkey.login.store.StoredJson;
 
 /**
@@ -57,8 +56,11 @@ public final class LevelCookie extends CookieAuthenticatorFactory {
   private static final class WithoutTable extends CookieAuthenticator {
     @Override
     public void authenticate(AuthenticationFlowContext context) {
-      Optional.ofNullable(AuthenticationManager.authenticateIdentityCookie(context.getSession(), context.getRealm(), true))
-          .ifPresent(cookie -> DeviceLogIns.inherit(context.getAuthenticationSession(), cookie.session()));
+      Optional.ofNullable(
+              AuthenticationManager.authenticateIdentityCookie(
+                  context.getSession(), context.getRealm(), true))
+          .ifPresent(
+              cookie -> DeviceLogIns.inherit(context.getAuthenticationSession(), cookie.session()));
       super.authenticate(context);
     }
   }

@@ -177,7 +177,11 @@ public final class LinkAction implements RequiredActionProvider {
     LinkChanges changes = new LinkChanges(visit.session(), visit.user(), config.alias());
     String approver = DeviceRegistry.of(visit.session()).approver(context).orElse(null);
     if (!new Pairings(visit.session(), visit.user(), config.alias()).mayChangeLink(approver)) {
-      var setback = new Setback("latchkeyProviderDistrusts", "provider_revoked_device", "The provider has revoked a device");
+      var setback =
+          new Setback(
+              "latchkeyProviderDistrusts",
+              "provider_revoked_device",
+              "The provider has revoked a device");
       visit.showSetback(setback, config.name(visit.session()), "");
       return;
     }

@@ -1,7 +1,6 @@
 package org.latchkey.login.providers;
 
 import jakarta.persistence.Query;
-import jakarta.persistence.TypedQuery;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -76,8 +75,14 @@ public final class Pairings {
 
   /** Once a device is revoked, a thief is about: only one that goes with a sound device may. */
   static boolean mayChangeLink(@Nullable String ours, List<Pair> pairs) {
-    Set<String> revoked = pairs.stream().filter(pair -> pair.ours().equals(REVOKED)).map(Pair::theirs).collect(Collectors.toSet());
-    return revoked.isEmpty() || pairs.stream().anyMatch(pair -> pair.ours().equals(ours) && !revoked.contains(pair.theirs()));
+    Set<String> revoked =
+        pairs.stream()
+            .filter(pair -> pair.ours().equals(REVOKED))
+            .map(Pair::theirs)
+            .collect(Collectors.toSet());
+    return revoked.isEmpty()
+        || pairs.stream()
+            .anyMatch(pair -> pair.ours().equals(ours) && !revoked.contains(pair.theirs()));
   }
 
   /** A device that was never paired could be any of ours that is not known to be another. */
@@ -96,7 +101,8 @@ public final class Pairings {
   }
 
   private List<Pair> pairs() {
-    return ofLink(Tables.of(session).createQuery("from LatchkeyPairing" + OF_LINK, PairingEntity.class))
+    return ofLink(
+            Tables.of(session).createQuery("from LatchkeyPairing" + OF_LINK, PairingEntity.class))
         .getResultStream()
         .map(row -> new Pair(row.theirs, row.ours))
         .toList();

@@ -58,8 +58,7 @@ public final class Receiver implements RealmResourceProvider {
     @Override
     public void postInit(KeycloakSessionFactory server) {
       Transmitter.DELIVERIES.schedule(server);
-      DueRows.expiring(ReceivedEntity.class)
-          .schedule(server);
+      DueRows.expiring(ReceivedEntity.class).schedule(server);
     }
   }
 

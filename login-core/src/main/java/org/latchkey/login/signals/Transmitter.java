@@ -107,7 +107,8 @@ public final class Transmitter {
   private static void attempt(KeycloakSession session, DeliveryEntity row) {
     ClientModel client = session.getContext().getRealm().getClientById(row.clientId);
     row.due = Clock.now().plus(pauseAfter(++row.attempts)).getEpochSecond();
-    Optional<String> failure = ReceiverMapper.endpointOf(client).flatMap(endpoint -> push(session, endpoint, row));
+    Optional<String> failure =
+        ReceiverMapper.endpointOf(client).flatMap(endpoint -> push(session, endpoint, row));
     long issuedAt = StoredJson.read(row.claims, JsonNode.class).path("iat").asLong();
     boolean tooLate = row.due >= issuedAt + Caep.LIFETIME.toSeconds();
     if (failure.isPresent()) {
@@ -130,7 +131,8 @@ public final class Transmitter {
   }
 
   /** Returns why it failed, if it did. */
-  private static Optional<String> push(KeycloakSession session, String endpoint, DeliveryEntity row) {
+  private static Optional<String> push(
+      KeycloakSession session, String endpoint, DeliveryEntity row) {
     String token =
         new JWSBuilder()
             .type(Caep.TOKEN_TYPE)
@@ -147,7 +149,8 @@ public final class Transmitter {
     } catch (IOException e) {
       // Each of its other events would keep every receiver behind it waiting for as long again.
       Tables.of(session)
-          .createQuery("update LatchkeyDelivery set due = :due where clientId = :client and due < :due")
+          .createQuery(
+              "update LatchkeyDelivery set due = :due where clientId = :client and due < :due")
           .setParameter("due", row.due)
           .setParameter("client", row.clientId)
           .executeUpdate();

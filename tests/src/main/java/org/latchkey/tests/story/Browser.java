@@ -36,6 +36,11 @@ public final class Browser {
     return send(HttpRequest.newBuilder(url));
   }
 
+  /** Takes another browser's cookie of that name. */
+  public void copyCookie(String name, Browser from) {
+    cookies.copy(name, from.cookies);
+  }
+
   Reply send(HttpRequest.Builder builder) {
     HttpRequest.Builder request =
         builder.copy().header("User-Agent", USER_AGENT).header("Accept-Language", languages);

@@ -31,6 +31,12 @@ final class CookieJar {
     }
   }
 
+  synchronized void copy(String name, CookieJar from) {
+    from.cookies.entrySet().stream()
+        .filter(entry -> entry.getKey().name().equals(name))
+        .forEach(entry -> cookies.put(entry.getKey(), entry.getValue()));
+  }
+
   /** The value of the Cookie header for a request, empty if there is none. */
   synchronized String headerFor(URI url) {
     boolean secure = url.getScheme().equals("https") || url.getHost().equals("localhost");

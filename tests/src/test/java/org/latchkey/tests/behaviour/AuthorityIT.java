@@ -1,9 +1,5 @@
 package org.latchkey.tests.behaviour;
 
-import java.util.concurrent.CompletableFuture;
-
-import org.latchkey.tests.story.Browser;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,11 +16,13 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.latchkey.tests.credentials.BareWallet;
 import org.latchkey.tests.harness.FlowTest;
 import org.latchkey.tests.harness.Mailbox;
+import org.latchkey.tests.story.Browser;
 import org.latchkey.tests.story.Http;
 import org.latchkey.tests.story.Json;
 import org.latchkey.tests.story.Phone;
@@ -175,7 +173,8 @@ class AuthorityIT extends FlowTest {
   void thiefWhoTriesFromFurtherDevicesLosesTheStolenOneToo() {
     Phone stolen = taught("frank", new Typist(5));
     Typist thief = new Typist(6);
-    assertThatThrownBy(() -> stolen.addDevice("Copy").behave(thief.types(100))).hasMessageContaining("locked out");
+    assertThatThrownBy(() -> stolen.addDevice("Copy").behave(thief.types(100)))
+        .hasMessageContaining("locked out");
 
     for (int strike = 4; strike <= 6; strike++) {
       Phone copy = stolen.addDevice("Copy " + strike);
@@ -198,10 +197,15 @@ class AuthorityIT extends FlowTest {
 
     List<CompletableFuture<Reply>> replies =
         batches.entrySet().stream()
-            .map(batch -> CompletableFuture.supplyAsync(() -> send(batch.getKey(), batch.getValue()), work -> new Thread(work).start()))
+            .map(
+                batch ->
+                    CompletableFuture.supplyAsync(
+                        () -> send(batch.getKey(), batch.getValue()),
+                        work -> new Thread(work).start()))
             .toList();
 
-    assertThat(replies.stream().map(reply -> reply.join().status())).containsExactlyInAnyOrder(200, 200, 403, 403, 403, 403);
+    assertThat(replies.stream().map(reply -> reply.join().status()))
+        .containsExactlyInAnyOrder(200, 200, 403, 403, 403, 403);
   }
 
   @Test
@@ -216,7 +220,8 @@ class AuthorityIT extends FlowTest {
       assertThat(phone.behave(other.types(10)).verdict()).isEqualTo(BehaviourVerdict.MISMATCH);
     }
 
-    assertThatThrownBy(() -> phone.behave(other.types(10))).hasMessageContaining("too many attempts");
+    assertThatThrownBy(() -> phone.behave(other.types(10)))
+        .hasMessageContaining("too many attempts");
   }
 
   @Test

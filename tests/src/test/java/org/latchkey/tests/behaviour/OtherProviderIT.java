@@ -1,7 +1,5 @@
 package org.latchkey.tests.behaviour;
 
-import org.latchkey.tests.story.Service;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -29,6 +27,7 @@ import org.latchkey.tests.story.Json;
 import org.latchkey.tests.story.Phone;
 import org.latchkey.tests.story.Realm;
 import org.latchkey.tests.story.Reply;
+import org.latchkey.tests.story.Service;
 import org.latchkey.tests.story.Tab;
 import org.latchkey.tests.story.Tokens;
 
@@ -88,9 +87,16 @@ class OtherProviderIT extends FlowTest {
     linked("judy");
     shop.redeem(answer(stepUp(), "judy", Map.of()));
     realm.addFlow("no check").add("auth-cookie", "ALTERNATIVE");
-    String flow = Json.list(realm.admin().get("authentication/flows")).stream()
-            .filter(each -> each.get("alias").asText().equals("no check")).findAny().orElseThrow().get("id").asText();
-    Service unchecked = realm.addService("unchecked", Map.of("authenticationFlowBindingOverrides", Map.of("browser", flow)));
+    String flow =
+        Json.list(realm.admin().get("authentication/flows")).stream()
+            .filter(each -> each.get("alias").asText().equals("no check"))
+            .findAny()
+            .orElseThrow()
+            .get("id")
+            .asText();
+    Service unchecked =
+        realm.addService(
+            "unchecked", Map.of("authenticationFlowBindingOverrides", Map.of("browser", flow)));
 
     Tab tab = browser.open(unchecked.logIn("behaviour"));
 
@@ -163,7 +169,9 @@ class OtherProviderIT extends FlowTest {
                 assertThat(mail.all())
                     .filteredOn(sent -> sent.to().equals("ivan@example.org"))
                     .extracting(Mailbox.Mail::subject)
-                    .containsExactlyInAnyOrder("The e-mail address of your account has changed", "A link of your account is about to change"));
+                    .containsExactlyInAnyOrder(
+                        "The e-mail address of your account has changed",
+                        "A link of your account is about to change"));
   }
 
   @Test
