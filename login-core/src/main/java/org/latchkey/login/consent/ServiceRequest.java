@@ -82,6 +82,10 @@ public final class ServiceRequest {
         .toList();
   }
 
+  public boolean hasScope(String name) {
+    return scopes.stream().anyMatch(scope -> name.equals(scope.getName()));
+  }
+
   /** The mappers of one kind: a list for the client, and one for each scope that it asks for. */
   public List<List<ProtocolMapperModel>> mappersByScope(String providerId) {
     return scopes.stream()

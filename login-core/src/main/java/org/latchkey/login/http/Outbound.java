@@ -3,6 +3,7 @@ package org.latchkey.login.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.apache.http.ContentTooLongException;
 import org.apache.http.HttpEntity;
 import org.apache.http.HttpResponse;
 import org.apache.http.client.HttpClient;
@@ -62,7 +64,7 @@ public record Outbound(HttpClient http, Duration limit, int maxBytes) {
     try {
       return read(http.execute(request));
     } catch (IOException e) {
-      throw request.isAborted() ? new IOException("It did not answer in time", e) : e;
+      throw request.isAborted() ? new InterruptedIOException("It did not answer in time") : e;
     } finally {
       // Drops a connection whose reply was not read to its end.
       request.abort();
@@ -73,7 +75,7 @@ public record Outbound(HttpClient http, Duration limit, int maxBytes) {
     HttpEntity entity = reply.getEntity();
     byte[] body = entity == null ? new byte[0] : entity.getContent().readNBytes(maxBytes + 1);
     if (body.length > maxBytes) {
-      throw new IOException("Its reply is larger than " + maxBytes + " bytes");
+      throw new ContentTooLongException("Its reply is larger than " + maxBytes + " bytes");
     }
     return new Reply(reply.getStatusLine().getStatusCode(), new String(body, UTF_8));
   }

@@ -151,7 +151,7 @@ public final class RoundTrip {
                 .toList(),
             UTF_8));
     try {
-      Outbound.Reply reply = Outbound.of(session).send(request);
+      Outbound.Reply reply = provider.send(session, request);
       if (reply.status() >= 500 || reply.status() == 429) {
         throw Setback.unreachable("The token endpoint answered with " + reply);
       }

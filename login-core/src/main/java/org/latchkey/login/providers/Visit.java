@@ -18,7 +18,9 @@ import org.latchkey.login.consent.ServiceRequest;
 import org.latchkey.login.text.PlainText;
 import org.latchkey.login.text.Wording;
 
-/** One request of a known user's browser, be it for a step of a flow or for a required action. */
+/**
+ * One request of a browser, be it for a step of a flow, a required action or a route of our own.
+ */
 public final class Visit {
   private static final String WISH = "latchkey";
 
@@ -54,6 +56,27 @@ public final class Visit {
     this.form = action::form;
     this.actionUrl = action::getActionUrl;
     this.challenge = action::challenge;
+  }
+
+  /** A request outside a flow. Its tab may have no user yet. */
+  public Visit(
+      KeycloakSession session,
+      AuthenticationSessionModel tab,
+      EventBuilder event,
+      Supplier<URI> actionUrl,
+      Consumer<Response> challenge) {
+    this.session = session;
+    this.tab = tab;
+    this.submitted = true;
+    this.event = event;
+    this.form =
+        () ->
+            session
+                .getProvider(LoginFormsProvider.class)
+                .setAuthenticationSession(tab)
+                .setActionUri(actionUrl.get());
+    this.actionUrl = actionUrl;
+    this.challenge = challenge;
   }
 
   public KeycloakSession session() {
@@ -97,11 +120,7 @@ public final class Visit {
    * @param wayOn {@code retry} or {@code link} for such a button, or empty for none
    */
   public void showSetback(Setback setback, String providerName, String wayOn) {
-    event
-        .clone()
-        .user(user())
-        .detail(Details.REASON, setback.getMessage())
-        .error(setback.eventError());
+    log(setback);
     Wording wording = Wording.of(session, user());
     show(
         form()
@@ -113,8 +132,17 @@ public final class Visit {
             .createForm("latchkey-setback.ftl"));
   }
 
+  /** For a caller that shows the setback on a page of its own. */
+  public void log(Setback setback) {
+    event
+        .clone()
+        .user(user())
+        .detail(Details.REASON, setback.getMessage())
+        .error(setback.eventError());
+  }
+
   /** The one-time address at which this browser's next request reaches the step. */
-  URI actionUrl() {
+  public URI actionUrl() {
     return actionUrl.get();
   }
 }

@@ -75,8 +75,7 @@ public abstract class FactorMapper extends EveryTokenMapper implements TokenWatc
   }
 
   @Override
-  protected final void addClaim(
-      IDToken token, ProtocolMapperModel mapper, ClientSessionContext context) {
+  protected void addClaim(IDToken token, ProtocolMapperModel mapper, ClientSessionContext context) {
     recentProof(mapper, context)
         .ifPresent(proof -> claims(proof, context).forEach(token::setOtherClaims));
   }
