@@ -24,6 +24,7 @@
     <module>pabac-authenticator</module>
     <module>baa-authenticator</module>
     <module>pseudonym-mapper</module>
+    <module>mc-broker</module>
     <module>idc-realm-theme</module>
     <module>wallet</module>
     <module>wallet/web</module>
@@ -92,6 +93,11 @@
       <dependency>
         <groupId>org.latchkey</groupId>
         <artifactId>latchkey-pseudonym-mapper</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.latchkey</groupId>
+        <artifactId>latchkey-mc-broker</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -203,6 +209,11 @@
         <groupId>io.nayuki</groupId>
         <artifactId>qrcodegen</artifactId>
         <version>1.8.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.googlecode.libphonenumber</groupId>
+        <artifactId>libphonenumber</artifactId>
+        <version>9.0.43</version>
       </dependency>
       <dependency>
         <groupId>com.google.zxing</groupId>

@@ -36,6 +36,10 @@
     </dependency>
     <dependency>
       <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-mc-broker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.latchkey</groupId>
       <artifactId>latchkey-web-wallet</artifactId>
     </dependency>
     <dependency>

@@ -21,7 +21,6 @@
     <dependency>
       <groupId>com.googlecode.libphonenumber</groupId>
       <artifactId>libphonenumber</artifactId>
-      <version>9.0.43</version>
       <optional>true</optional>
     </dependency>
     <dependency>
