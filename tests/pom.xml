@@ -118,6 +118,11 @@
     </dependency>
     <dependency>
       <groupId>org.latchkey</groupId>
+      <artifactId>latchkey-mc-broker</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.latchkey</groupId>
       <artifactId>latchkey-cli</artifactId>
       <scope>test</scope>
     </dependency>

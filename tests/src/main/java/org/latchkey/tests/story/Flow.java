@@ -43,6 +43,24 @@ public record Flow(Realm realm, String alias) {
     realm.update(Map.of("browserFlow", alias));
   }
 
+  /** A subflow for one assurance level, whose condition never ages. */
+  public Flow addLevel(int level) {
+    String condition = "conditional-level-of-authentication";
+    return addSubflow(alias + " " + level, "CONDITIONAL")
+        .add(condition, "REQUIRED")
+        .configure(condition, Map.of("loa-condition-level", "" + level, "loa-max-age", "8640000"));
+  }
+
+  /** The settings of a service whose browsers take this flow. */
+  public Map<String, Object> binding() {
+    JsonNode flow =
+        Json.list(realm.admin().get("authentication/flows")).stream()
+            .filter(found -> found.get("alias").asText().equals(alias))
+            .findFirst()
+            .orElseThrow();
+    return Map.of("authenticationFlowBindingOverrides", Map.of("browser", flow.get("id").asText()));
+  }
+
   public List<JsonNode> executions() {
     return Json.list(realm.admin().get(executionsPath()));
   }

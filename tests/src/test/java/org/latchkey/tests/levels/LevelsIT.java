@@ -46,8 +46,9 @@ class LevelsIT extends FlowTest {
     realm.update("{'ssoSessionIdleTimeout': 8640000, 'ssoSessionMaxLifespan': 8640000}");
     Flow flow = realm.addFlow("bank").add("auth-cookie", "ALTERNATIVE");
     Flow levels = flow.addSubflow("bank levels", "ALTERNATIVE");
-    level(levels, 1).add("auth-username-password-form", "REQUIRED");
-    level(levels, 2)
+    levels.addLevel(1).add("auth-username-password-form", "REQUIRED");
+    levels
+        .addLevel(2)
         .addSubflow("second factor", "REQUIRED")
         .add("auth-otp-form", "ALTERNATIVE")
         .add("latchkey-uaf", "ALTERNATIVE");
@@ -62,25 +63,8 @@ class LevelsIT extends FlowTest {
     campus.close();
   }
 
-  private static Flow level(Flow parent, int level) {
-    return parent
-        .addSubflow(parent.alias() + " " + level, "CONDITIONAL")
-        .add(CONDITION, "REQUIRED")
-        .configure(CONDITION, Map.of("loa-condition-level", "" + level, "loa-max-age", "8640000"));
-  }
-
   private Service serviceWith(Flow flow, String name, Map<String, String> attributes) {
-    String id =
-        Json.list(realm.admin().get("authentication/flows")).stream()
-            .filter(found -> found.get("alias").asText().equals(flow.alias()))
-            .findFirst()
-            .orElseThrow()
-            .get("id")
-            .asText();
-    return realm.addService(
-        name,
-        Map.of(
-            "authenticationFlowBindingOverrides", Map.of("browser", id), "attributes", attributes));
+    return realm.addService(name, Json.merge(flow.binding(), Map.of("attributes", attributes)));
   }
 
   private void changeTable(Map<String, String> settings) {
@@ -223,7 +207,7 @@ class LevelsIT extends FlowTest {
   @Test
   void subflowGrantsWhatItsStepsProvedAndNotItsNumber() {
     Flow flow = realm.addFlow("boastful");
-    level(flow, 3).add("auth-username-form", "REQUIRED");
+    flow.addLevel(3).add("auth-username-form", "REQUIRED");
     Service service = serviceWith(flow, "boastful", Map.of());
     realm.addUser("named");
 
