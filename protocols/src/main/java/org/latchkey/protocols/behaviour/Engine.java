@@ -3,13 +3,8 @@ package org.latchkey.protocols.behaviour;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import org.latchkey.protocols.behaviour.Judgement.Reason;
 
 /** Builds profiles from records, and judges records by them. Stateless and thread-safe. */
 public final class Engine {
@@ -35,48 +30,12 @@ public final class Engine {
    */
   public Judgement judge(Profiles profiles, Records records, Population population)
       throws BadRecord {
-    admit(profiles, records);
-    Set<Trait> deciding = EnumSet.noneOf(Trait.class);
-    Map<Shape, List<float[]>> lessons = new HashMap<>();
-    Reason reason = Reason.NO_PROFILE;
-    double score = -10;
-    for (Trait trait : records.traits()) {
-      List<Observation> batch = records.of(trait);
-      Profile profile = profiles.of(trait).orElse(null);
-      if (batch.stream().allMatch(Observation::coarse)) {
-        reason = Reason.COARSE_TIMER;
-      } else if (profile != null && profiles.missing(trait) == 0) {
-        List<float[]> samples = profile.samplesOf(batch);
-        double amount = batch.stream().mapToDouble(Observation::amount).sum();
-        reason = trait == Trait.SWIPE ? Reason.WEAK_TRAIT : Reason.TOO_FEW;
-        if (deciding.isEmpty()) {
-          score = samples.stream().mapToDouble(row -> likeness(profile, row)).average().orElse(-10);
-        }
-        if (trait != Trait.SWIPE
-            && amount >= (trait == Trait.GAIT ? MIN_WALK_SECONDS : MIN_TYPINGS)) {
-          deciding.add(trait);
-          lessons.put(
-              profile.shape(), samples.stream().filter(row -> likeness(profile, row) > 0).toList());
-        }
-      }
-    }
-    if (deciding.isEmpty()) {
-      return new Judgement(Verdict.INSUFFICIENT, score, Optional.of(reason), deciding, Map.of());
-    }
-    return score > -settings.falseAcceptRate()
-        ? new Judgement(Verdict.MATCH, score, Optional.empty(), deciding, lessons)
-        : new Judgement(Verdict.MISMATCH, score, Optional.empty(), deciding, Map.of());
+    return fit(profiles, population).judge(records);
   }
 
-  /** Scaled Manhattan distance, where the profile's own samples lie near 1. */
-  private static double likeness(Profile profile, float[] sample) {
-    double sum = 0;
-    for (int i = 0; i < sample.length; i++) {
-      double[] own = Stats.column(profile.samples(), i);
-      boolean known = own.length > 0 && !Float.isNaN(sample[i]);
-      sum += known ? Math.abs(sample[i] - Stats.median(own)) / (Stats.spread(own) + 0.01) : 1;
-    }
-    return 1.5 - sum / sample.length;
+  /** Prepares to judge many batches of one user, at the cost of fitting once. */
+  public Matcher fit(Profiles profiles, Population population) {
+    return new Matcher(settings, profiles, population);
   }
 
   /**
@@ -85,7 +44,7 @@ public final class Engine {
    * @throws BadRecord as {@link #judge} does
    */
   public Profiles enrol(Profiles profiles, Records records) throws BadRecord {
-    admit(profiles, records);
+    new Admission(profiles).admit(records);
     Profiles enrolled = profiles;
     for (Trait trait : records.traits()) {
       List<Observation> batch = records.of(trait);
@@ -102,7 +61,10 @@ public final class Engine {
   public Profiles remember(Profiles profiles, Records records) {
     Profiles noted = profiles;
     for (Trait trait : records.traits()) {
-      noted = noted.with(trait, profiles.traces(trait).with(records.of(trait)));
+      List<Observation> batch = records.of(trait);
+      Shape shape = profiles.shapeFor(batch.get(0));
+      List<float[]> traces = batch.stream().map(record -> Traces.of(record, shape)).toList();
+      noted = noted.with(trait, profiles.traces(trait).with(traces));
     }
     return noted;
   }
@@ -121,16 +83,5 @@ public final class Engine {
       }
     }
     return taught;
-  }
-
-  private static void admit(Profiles profiles, Records records) throws BadRecord {
-    for (Trait trait : records.traits()) {
-      List<Observation> batch = records.of(trait);
-      Shape shape = profiles.of(trait).map(Profile::shape).orElse(batch.get(0).shape());
-      for (Observation record : batch) {
-        shape.require(record);
-      }
-      profiles.traces(trait).refuseCopies(batch);
-    }
   }
 }

@@ -1,6 +1,7 @@
 package org.latchkey.protocols.behaviour;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Other users of the installation, from whom the engine learns what sets one user apart. */
 public final class Population {
@@ -28,12 +29,10 @@ public final class Population {
   }
 
   /** Each comparable member's samples, in the columns of that shape. */
-  List<List<float[]>> samples(Shape shape) {
+  Stream<List<float[]>> samples(Shape shape) {
     return others.stream()
         .flatMap(other -> other.of(shape.trait()).stream())
         .filter(profile -> shape.takes(profile.shape()))
-        .limit(MAX_USERS)
-        .map(p -> p.samples().stream().map(row -> shape.adopt(p.shape(), row)).toList())
-        .toList();
+        .map(p -> p.samples().stream().map(row -> shape.adopt(p.shape(), row)).toList());
   }
 }

@@ -4,7 +4,9 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /**
  * One user's latest samples of one trait, oldest first.
@@ -16,8 +18,9 @@ record Profile(Shape shape, List<float[]> samples, long day, int learned) {
   /** A profile with fewer samples gives no verdict. */
   static final int READY = 10;
 
-  private static final int MAX_SAMPLES = 300;
-  private static final int MAX_VALUES = 14_000;
+  private static final int MAX_SAMPLES = 500;
+  private static final int MAX_RECENT_SAMPLES = 300;
+  private static final int MAX_VALUES = 22_000;
   private static final int MAX_LEARNED_A_DAY = 20;
 
   static Profile of(Shape shape) {
@@ -44,8 +47,16 @@ record Profile(Shape shape, List<float[]> samples, long day, int learned) {
 
   private List<float[]> with(List<float[]> more) {
     List<float[]> all = new ArrayList<>(samples);
-    all.addAll(more);
-    return Rows.newest(all, Math.min(MAX_SAMPLES, MAX_VALUES / shape.width()));
+    boolean drifts = Method.of(shape.trait()).drifts();
+    int capacity = Math.min(drifts ? MAX_RECENT_SAMPLES : MAX_SAMPLES, MAX_VALUES / shape.width());
+    for (float[] sample : more) {
+      if (all.size() >= capacity) {
+        // Dropping any one, not the oldest, keeps a few of each way in which the user once did it.
+        all.remove(drifts ? 0 : new SplittableRandom(Arrays.hashCode(sample)).nextInt(all.size()));
+      }
+      all.add(sample);
+    }
+    return List.copyOf(all);
   }
 
   void write(DataOutput out) throws IOException {
@@ -67,7 +78,9 @@ record Profile(Shape shape, List<float[]> samples, long day, int learned) {
     int learned = in.readUnsignedShort();
     List<float[]> samples = Rows.read(in);
     int width = samples.isEmpty() ? 0 : samples.get(0).length;
-    if (width == 0 || (!names.isEmpty() && names.size() != width)) {
+    if (width == 0
+        || samples.stream().anyMatch(row -> row.length != width)
+        || (!names.isEmpty() && names.size() != width)) {
       throw new IOException("samples of the wrong width");
     }
     return new Profile(new Shape(trait, width, List.copyOf(names)), samples, day, learned);

@@ -56,6 +56,11 @@ public final class Profiles {
     return Optional.ofNullable(profiles.get(trait));
   }
 
+  /** The shape that a batch must fit, given its first record of a trait. */
+  Shape shapeFor(Observation first) {
+    return of(first.trait()).map(Profile::shape).orElse(first.shape());
+  }
+
   Traces traces(Trait trait) {
     return traces.getOrDefault(trait, Traces.NONE);
   }

@@ -1,5 +1,7 @@
 package org.latchkey.protocols.behaviour;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import java.util.List;
 import org.latchkey.protocols.FormatException;
@@ -9,8 +11,8 @@ import org.latchkey.protocols.internal.Json;
 final class RecordReader {
   static final int MAX_POINTS = 10_000;
   static final int MAX_READINGS = 120_000;
-  static final int MAX_FEATURES = 300;
-  static final int MAX_NAME_LENGTH = 64;
+  static final int MAX_FEATURES = 600;
+  static final int MAX_NAME_BYTES = 20_000;
   static final int MAX_MINUTES = 30;
 
   /** Far beyond any screen or sensor, and small enough that no power of it overflows. */
@@ -94,20 +96,22 @@ final class RecordReader {
     Json features = record.get("features");
     requireCount(features.names().size(), MAX_FEATURES, "features");
     List<String> names = features.names().stream().sorted().toList();
+    if (String.join("", names).getBytes(UTF_8).length > MAX_NAME_BYTES) {
+      throw new BadRecord(
+          place, "is oversized: its features' names have over " + MAX_NAME_BYTES + " bytes");
+    }
     double[] values = new double[names.size()];
     for (int i = 0; i < values.length; i++) {
-      if (names.get(i).length() > MAX_NAME_LENGTH) {
-        throw new BadRecord(
-            place, "is oversized: a feature's name has over " + MAX_NAME_LENGTH + " characters");
-      }
       values[i] = features.get(names.get(i)).named("a feature").number();
       requireNumber(values[i], MAX_FEATURE);
     }
     if (values.length > 2 && Arrays.stream(values).allMatch(value -> value == values[0])) {
       throw new BadRecord(place, "is constant: every feature has the same value");
     }
-    float[] sample = Stats.floats(values);
-    return Observation.single(place, Shape.named(trait, names), sample, sample);
+    // Whatever their units, differences of logarithms are comparable.
+    double[] trace = Arrays.stream(values).map(value -> Stats.asinh(1000 * value)).toArray();
+    return Observation.single(
+        place, Shape.named(trait, names), Stats.floats(values), Stats.floats(trace));
   }
 
   private void requireCount(int count, int max, String things) throws BadRecord {

@@ -70,6 +70,10 @@ public final class Records {
     return new Records(records.stream().filter(record -> traits.contains(record.trait())).toList());
   }
 
+  List<Observation> all() {
+    return records;
+  }
+
   List<Observation> of(Trait trait) {
     return records.stream().filter(record -> record.trait() == trait).toList();
   }

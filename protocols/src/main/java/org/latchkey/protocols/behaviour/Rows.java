@@ -4,16 +4,13 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Lists of rows of one width, oldest first. Nothing writes to a row once it is in one. */
+/** Lists of rows, oldest first. Nothing writes to a row once it is in one. */
 final class Rows {
   private Rows() {}
-
-  static List<float[]> newest(List<float[]> rows, int count) {
-    return List.copyOf(rows.subList(Math.max(0, rows.size() - count), rows.size()));
-  }
 
   /** At most that many, evenly spaced. */
   static <T> List<T> spaced(List<T> rows, int count) {
@@ -25,10 +22,25 @@ final class Rows {
         .toList();
   }
 
+  /** The columns in which at least half of the rows have a value. */
+  static BitSet usualColumns(List<float[]> rows) {
+    int[] present = new int[rows.get(0).length];
+    for (float[] row : rows) {
+      for (int j = 0; j < present.length; j++) {
+        present[j] += Float.isNaN(row[j]) ? 0 : 1;
+      }
+    }
+    var usual = new BitSet();
+    for (int j = 0; j < present.length; j++) {
+      usual.set(j, 2 * present[j] >= rows.size());
+    }
+    return usual;
+  }
+
   static void write(DataOutput out, List<float[]> rows) throws IOException {
     out.writeShort(rows.size());
-    out.writeShort(rows.isEmpty() ? 0 : rows.get(0).length);
     for (float[] row : rows) {
+      out.writeShort(row.length);
       for (float value : row) {
         out.writeFloat(value);
       }
@@ -37,11 +49,10 @@ final class Rows {
 
   static List<float[]> read(DataInput in) throws IOException {
     int count = in.readUnsignedShort();
-    int width = in.readUnsignedShort();
     List<float[]> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      float[] row = new float[width];
-      for (int j = 0; j < width; j++) {
+      float[] row = new float[in.readUnsignedShort()];
+      for (int j = 0; j < row.length; j++) {
         row[j] = in.readFloat();
         if (Float.isInfinite(row[j])) {
           throw new IOException("an infinite value");

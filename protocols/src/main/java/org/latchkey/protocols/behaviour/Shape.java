@@ -21,6 +21,11 @@ record Shape(Trait trait, int width, List<String> names) {
     return !names.isEmpty();
   }
 
+  /** Whether the columns are logarithms of the times of keys. */
+  boolean isTimings() {
+    return trait == Trait.KEYSTROKES && !isNamed();
+  }
+
   /** Whether samples of the other shape can be compared with these. */
   boolean takes(Shape other) {
     if (equals(other)) {

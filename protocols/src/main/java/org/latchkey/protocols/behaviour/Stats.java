@@ -47,20 +47,6 @@ final class Stats {
     return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
   }
 
-  static double median(double[] values) {
-    return quantile(sorted(values), 0.5);
-  }
-
-  /** The mean distance from the median. */
-  static double spread(double[] values) {
-    double median = median(values);
-    double sum = 0;
-    for (double value : values) {
-      sum += Math.abs(value - median);
-    }
-    return sum / values.length;
-  }
-
   /** A column's values, less those that are missing; so it may be empty. */
   static double[] column(List<float[]> rows, int column) {
     double[] values = new double[rows.size()];
@@ -75,7 +61,7 @@ final class Stats {
 
   /** Like a logarithm for large values of either sign, and a straight line near zero. */
   static double asinh(double value) {
-    return Math.copySign(Math.log(Math.abs(value) + Math.hypot(value, 1)), value);
+    return Math.copySign(Math.log(Math.abs(value) + Math.sqrt(value * value + 1)), value);
   }
 
   static float[] floats(double... values) {
