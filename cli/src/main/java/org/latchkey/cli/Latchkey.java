@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.latchkey.cli.behaviour.BehaviourCommand;
 import org.latchkey.cli.inspect.InspectCommand;
 import org.latchkey.cli.internal.Failure;
 import org.latchkey.cli.internal.Invocation;
@@ -34,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InviteCommand.class,
       WalletCommand.class,
       InspectCommand.class,
+      BehaviourCommand.class,
       SandboxCommand.class
     },
     footerHeading = "%nIn a checkout, ./latchkey also has:%n",

@@ -70,6 +70,11 @@ public final class Invocation {
     }
   }
 
+  /** Whether the result must be one document, so that it cannot be printed piece by piece. */
+  public boolean wantsJson() {
+    return json;
+  }
+
   /** Prints one line on standard error. */
   public void note(String line) {
     err.println(TerminalText.safe(line));
