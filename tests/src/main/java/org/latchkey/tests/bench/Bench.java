@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.latchkey.tests.server.Checkout;
 import org.latchkey.tests.story.Json;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,7 +20,8 @@ import picocli.CommandLine.ParameterException;
 /** The command {@code latchkey bench}. */
 @Command(
     name = "latchkey bench",
-    description = "Measures server CPU per log-in, and the time to make and verify a proof.")
+    description =
+        "Measures server CPU per log-in, the time to make and verify a proof, and how often behaviour is misjudged.")
 public final class Bench {
   private static final String JSON = "--json";
 
@@ -34,6 +36,9 @@ public final class Bench {
 
   @Option(names = "--browser", description = "Measure only the web wallet's proofs, in Chromium.")
   boolean browserOnly;
+
+  @Option(names = "--behaviour", description = "Measure only the behaviour engine's error rates.")
+  boolean behaviourOnly;
 
   @Option(
       names = "--profile",
@@ -54,7 +59,7 @@ public final class Bench {
   }
 
   private List<Benchmark> benchmarks() {
-    boolean all = !proofsOnly && !browserOnly;
+    boolean all = !proofsOnly && !browserOnly && !behaviourOnly;
     var benchmarks = new ArrayList<Benchmark>();
     if (all) {
       benchmarks.add(new LogInCost(rough ? Plan.SHORT : Plan.FULL, Optional.ofNullable(profiles)));
@@ -64,6 +69,9 @@ public final class Bench {
     }
     if (all || browserOnly) {
       benchmarks.add(rough ? BrowserCost.SHORT : BrowserCost.FULL);
+    }
+    if (all || behaviourOnly) {
+      benchmarks.add(new BehaviourErrors(Checkout.shared("data"), rough ? 9 : 1));
     }
     return benchmarks;
   }

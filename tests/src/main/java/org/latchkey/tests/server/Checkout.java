@@ -23,6 +23,12 @@ public final class Checkout {
     return root().resolve("tests/target").resolve(path);
   }
 
+  /** A place among other people's data sets, which are not in the checkout and may be absent. */
+  public static Path shared(String path) {
+    String folder = System.getenv().getOrDefault("LATCHKEY_SHARED", "../shared");
+    return root().resolve(folder).resolve(path).normalize();
+  }
+
   public static Path distribution() {
     return file("keycloak-dist/target/keycloak");
   }
