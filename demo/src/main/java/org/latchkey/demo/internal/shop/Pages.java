@@ -75,7 +75,8 @@ final class Pages {
         Map.ofEntries(
             Map.entry("title", templates.text(language).get("giftCardTitle")),
             Map.entry("ask", Ask.PAYMENT.id),
-            Map.entry("providers", providers(each -> each.offers(GiftCard.SCOPE)))));
+            Map.entry(
+                "providers", providers(each -> !each.anonymous && each.offers(GiftCard.SCOPE)))));
   }
 
   String customer(Customer customer, Language language) {
