@@ -15,6 +15,7 @@ import org.latchkey.cli.internal.Failure;
 import org.latchkey.cli.internal.Invocation;
 import org.latchkey.cli.internal.Keyboard;
 import org.latchkey.cli.invite.InviteCommand;
+import org.latchkey.cli.risk.RiskCommand;
 import org.latchkey.cli.sandbox.SandboxCommand;
 import org.latchkey.cli.wallet.WalletCommand;
 import org.latchkey.wallet.WalletException;
@@ -36,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       WalletCommand.class,
       InspectCommand.class,
       BehaviourCommand.class,
+      RiskCommand.class,
       SandboxCommand.class
     },
     footerHeading = "%nIn a checkout, ./latchkey also has:%n",

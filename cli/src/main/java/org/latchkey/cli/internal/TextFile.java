@@ -1,8 +1,6 @@
 package org.latchkey.cli.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.latchkey.protocols.internal.Unicode.charsetOf;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -16,7 +14,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.function.ObjLongConsumer;
 
 /** The one place that reads a user's text file, however their editor saved it. */
@@ -64,14 +61,15 @@ public final class TextFile {
     }
   }
 
-  private static InputStream open(Path file) throws IOException {
+  /** For a format that decodes its own bytes. */
+  public static InputStream open(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw Failure.unreadable(file + " is a folder, not a file.");
     }
     return Files.newInputStream(file);
   }
 
-  private static Failure unreadable(Path file, IOException cause) {
+  public static Failure unreadable(Path file, IOException cause) {
     if (cause instanceof NoSuchFileException) {
       return Failure.unreadable("There is no file " + file + ".");
     }
@@ -98,20 +96,5 @@ public final class TextFile {
     }
     String unmarked = text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
     return unmarked.replace("\r\n", "\n").replace('\r', '\n');
-  }
-
-  /** By the byte-order mark, or else by the zero bytes of a first character that is ASCII. */
-  private static Charset charsetOf(byte[] bytes) {
-    String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
-    if (start.matches("(fffe|..00)0000")) {
-      return Charset.forName("UTF-32LE");
-    }
-    if (start.matches("0000(feff|00..)")) {
-      return Charset.forName("UTF-32BE");
-    }
-    if (start.matches("(fffe|..00).*")) {
-      return UTF_16LE;
-    }
-    return start.matches("(feff|00..).*") ? UTF_16BE : UTF_8;
   }
 }
