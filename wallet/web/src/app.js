@@ -1,6 +1,7 @@
 // Starts the wallet. What this file imports by name runs in old browsers too, to say that they are.
 import { watchForInstallOffer } from "./ui/install.js";
 import { loadMessages, t } from "./ui/messages.js";
+import { swipeConsent } from "./ui/notes.js";
 import { Visit } from "./ui/visit.js";
 
 function hindrance() {
@@ -29,6 +30,10 @@ async function start() {
   }
   const { followAddress } = await import("./ui/navigation.js");
   await followAddress();
+  if (swipeConsent.read()) {
+    // The wallet works without it.
+    import("./ui/behaviour/swipe-log.js").catch(() => {});
+  }
 }
 
 start();

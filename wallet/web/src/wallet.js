@@ -8,6 +8,8 @@ import { WorkerLine } from "./core/worker-line.js";
 
 export { WalletError };
 
+/** @import { Kept, Result, Terms } from "./core/behaviour/replies.js" */
+
 /**
  * @typedef {import("./vault/keys.js").Key} Unlock a screen lock's or a PIN's; get one for each operation
  * @typedef {"idemix" | "u-prove"} Stack
@@ -61,7 +63,7 @@ export { WalletError };
 
 /**
  * @typedef {object} Question what a link or short code asks
- * @property {"enrolment" | "login" | "approval" | "showing"} kind
+ * @property {"enrolment" | "login" | "approval" | "showing" | "behaviour"} kind
  * @property {Realm} realm where it came from, and the only one that gets the answer
  * @property {string} realmName
  * @property {number} expiresIn seconds, when it was opened
@@ -73,6 +75,7 @@ export { WalletError };
  * @property {boolean} knownRealm whether the wallet has any account there
  * @property {Enrolment} [enrolment]
  * @property {Showing} [showing]
+ * @property {{ phrase: string, times: number }} [typing] what a request for behaviour asks
  * @property {boolean} [needsUpdate] before a showing, ask whether to `update`. It follows from the
  *   clear index alone
  *
@@ -130,9 +133,10 @@ export { WalletError };
  * @property {string} [deviceName] for an enrolment: one line of 1 to 64 characters
  * @property {boolean} [ownLink] for an enrolment that brings a secret; false by default
  * @property {Disclosure} [disclosure] for a showing, which needs it: the one that the user saw
+ * @property {string} [records] for behaviour: JSON Lines
  * @property {OnProgress} [onProgress]
  *
- * @typedef {{ done: true, account: Account, disclosure?: Disclosure }} Done
+ * @typedef {{ done: true, account: Account, disclosure?: Disclosure, behaviour?: Result }} Done
  * @typedef {{ done: false, showing: Showing }} SecondQuestion nothing was sent
  */
 
@@ -347,6 +351,38 @@ export function removeDevice(unlock, accountId, deviceId) {
  */
 export function forget(unlock, accountId, { force = false } = {}) {
   return once("forget", [unlock, accountId, { force }]);
+}
+
+/**
+ * Fails unless the realm is a behaviour authority. The call does not say who asks.
+ *
+ * @param {Realm} realm
+ * @returns {Promise<Terms>}
+ */
+export function behaviourTerms(realm) {
+  return once("behaviourTerms", [realm]);
+}
+
+/**
+ * Sends behaviour to the account's authority. The first records opt the user in.
+ *
+ * @param {Unlock} unlock
+ * @param {string} accountId
+ * @param {string} records JSON Lines
+ * @returns {Promise<Result>}
+ */
+export function behave(unlock, accountId, records) {
+  return once("behave", [unlock, accountId, records]);
+}
+
+/**
+ * @param {Unlock} unlock
+ * @param {string} accountId
+ * @param {import("./core/behaviour/authority.js").KeptCall} call
+ * @returns {Promise<Kept>} what the authority keeps after it
+ */
+export function behaviourKept(unlock, accountId, call) {
+  return once("behaviourKept", [unlock, accountId, call]);
 }
 
 /**

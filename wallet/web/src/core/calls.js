@@ -5,7 +5,7 @@ import { fromBase64url, randomBytes } from "../support/bytes.js";
 import { Confirmation } from "./confirmation.js";
 import { formatLink, parseLink } from "./link.js";
 import { PARCEL_KEY_BYTES, sealParcel } from "./parcel.js";
-import { readDevice, readOpened } from "./replies.js";
+import { readDevice, readOpened, textOf } from "./replies.js";
 import { failedWith, WalletError } from "./wallet-error.js";
 
 export class Calls {
@@ -25,7 +25,7 @@ export class Calls {
   }
 
   devices() {
-    return this.#make({ call: "list-devices" }, (result) => {
+    return this.make({ call: "list-devices" }, (result) => {
       const devices = result.get("devices").items(Infinity).map(readDevice);
       const own = devices.find((device) => device.current);
       Object.assign(this.#account, own && { deviceId: own.id, deviceName: own.name });
@@ -66,7 +66,7 @@ export class Calls {
       const foreign = account.secretForeign ?? false;
       parcel = await sealParcel({ secret, foreign }, parcelKey, account.realm);
     }
-    return this.#make({ call: "add-device", parcel }, (result) => ({
+    return this.make({ call: "add-device", parcel }, (result) => ({
       link: formatLink(page, { ...this.#ownLink(result.get("link").text()), parcelKey }),
       expiresIn: result.get("expiresIn").integer(),
     }));
@@ -79,7 +79,7 @@ export class Calls {
     if (!removed) {
       throw new WalletError("no_device");
     }
-    return this.#make({ call: "remove-device", device: id }, (result) => {
+    return this.make({ call: "remove-device", device: id }, (result) => {
       const message = this.#client.uafMessage(result.get("deregistration"), DeregistrationRequest);
       const { aaid, keyID } = this.#account;
       // Nothing signs a deregistration, so it takes no key but the one that the user gave up.
@@ -96,7 +96,7 @@ export class Calls {
    * @param {import("../wallet.js").Stack} [stack] both by default
    */
   receive(stack) {
-    return this.#make({ call: "receive", stack }, (result) => result);
+    return this.make({ call: "receive", stack }, (result) => result);
   }
 
   /** @param {string} text */
@@ -116,16 +116,17 @@ export class Calls {
    * @template T
    * @param {object} call
    * @param {(result: import("../support/json.js").Json) => T} read
+   * @param {(text: string) => boolean} [isExpected] checks what is to be signed
    * @returns {Promise<T>}
    */
-  #make(call, read) {
+  make(call, read, isExpected = () => true) {
     const client = this.#client;
     const account = this.#account;
     return client.reading(async () => {
       const { aaid, keyID } = account;
       const opened = readOpened(await client.call({ ...call, aaid, keyID }));
       // Nobody is shown this text, so it must never be a log-in's or an approval's.
-      if (opened.kind !== "uaf-call") {
+      if (opened.kind !== "uaf-call" || !isExpected(textOf(opened))) {
         throw client.failure("bad_reply", "It is not the call that the wallet made");
       }
       const confirmation = await Confirmation.check(client, opened);

@@ -58,7 +58,8 @@ export class Confirmation {
 
   /** @type {Ceremony["approve"]} */
   async approve(session, { accountId }) {
-    const account = this.#choose(session.state.accounts, accountId);
+    const { accounts } = session.state;
+    const account = chooseAccount(this.#client, accounts, (one) => this.#canSign(one), accountId);
     const result = await this.send(session, account);
     account.username = await this.#client.reading(() => shortName(result.get("username")));
     account.confirmed = true;
@@ -89,26 +90,6 @@ export class Confirmation {
   }
 
   /**
-   * The wallet never guesses who the user is.
-   *
-   * @param {AccountEntry[]} accounts
-   * @param {string | undefined} wanted
-   */
-  #choose(accounts, wanted) {
-    const [account, second] = accounts.filter(
-      (one) => this.#canSign(one) && (wanted ?? one.keyID) === one.keyID,
-    );
-    if (second) {
-      throw new WalletError("ambiguous");
-    }
-    if (!account) {
-      const isKnown = accounts.some(({ realm }) => realm === this.#client.realm.url);
-      throw this.#client.failure(isKnown ? "other_account" : "no_account");
-    }
-    return account;
-  }
-
-  /**
    * A key signs only for the exact URL at which it was made.
    *
    * @param {ClearAccount} account
@@ -119,4 +100,26 @@ export class Confirmation {
       realm === client.realm.url && client.uaf.canAuthenticate(this.#request, fromBase64url(keyID))
     );
   }
+}
+
+/**
+ * The wallet never guesses who the user is.
+ *
+ * @param {RealmClient} client
+ * @param {AccountEntry[]} accounts
+ * @param {(account: AccountEntry) => boolean} isAble
+ * @param {string | undefined} wanted
+ */
+export function chooseAccount(client, accounts, isAble, wanted) {
+  const [account, second] = accounts.filter(
+    (one) => isAble(one) && (wanted ?? one.keyID) === one.keyID,
+  );
+  if (second) {
+    throw new WalletError("ambiguous");
+  }
+  if (!account) {
+    const isKnown = accounts.some(({ realm }) => realm === client.realm.url);
+    throw client.failure(isKnown ? "other_account" : "no_account");
+  }
+  return account;
 }

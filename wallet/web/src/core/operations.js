@@ -186,6 +186,29 @@ export class Operations {
     });
   }
 
+  /** @param {Realm} realm */
+  async behaviourTerms(realm) {
+    return (await behaviour()).termsOf(this.#clientOf(realm));
+  }
+
+  /**
+   * @param {Unlock} unlock
+   * @param {string} accountId
+   * @param {string} records
+   */
+  behave(unlock, accountId, records) {
+    return this.#atAuthority(unlock, accountId, (authority) => authority.behave(records));
+  }
+
+  /**
+   * @param {Unlock} unlock
+   * @param {string} accountId
+   * @param {import("./behaviour/authority.js").KeptCall} call
+   */
+  behaviourKept(unlock, accountId, call) {
+    return this.#atAuthority(unlock, accountId, (authority) => authority.keptAfter(call));
+  }
+
   /**
    * @param {Unlock} unlock
    * @param {Unlock} newKey
@@ -217,6 +240,20 @@ export class Operations {
     return this.#unlocked(unlock, (session) => {
       const account = session.state.account(accountId);
       return work(new Issuance(session, this.#clientOf(realmAt(account.realm)), account));
+    });
+  }
+
+  /**
+   * @template T
+   * @param {Unlock} unlock
+   * @param {string} accountId
+   * @param {(authority: import("./behaviour/authority.js").Authority) => Promise<T>} work
+   */
+  async #atAuthority(unlock, accountId, work) {
+    const { Authority } = await behaviour();
+    return this.#unlocked(unlock, (session) => {
+      const account = session.state.account(accountId);
+      return work(new Authority(session, this.#clientOf(realmAt(account.realm)), account));
     });
   }
 
@@ -269,6 +306,10 @@ export class Operations {
   }
 }
 
+function behaviour() {
+  return loaded(import("./behaviour/authority.js"));
+}
+
 /** @param {Parameters<Operations["open"]>[0]} source */
 function locate(source) {
   if ("link" in source) {
@@ -296,6 +337,8 @@ async function ceremonyFor(client, opened, { parcelKey, catalogues }, now) {
       const { Presenting } = await loaded(import("./credentials/presenting.js"));
       return Presenting.check(client, opened, catalogues, now);
     }
+    case "behaviour":
+      return new (await behaviour()).BehaviourCheck(client, opened);
     case "uaf-call":
       // Anyone who knows a key's name can begin a call, and pass its handle off as a link.
       throw client.failure("bad_reply", "It is a call that this wallet did not make");

@@ -53,6 +53,14 @@ export class RealmClient {
     return this.#post(`latchkey-credentials/${step}`, body);
   }
 
+  /**
+   * @param {"terms" | "records"} route
+   * @param {object} body
+   */
+  behaviour(route, body) {
+    return this.#post(`latchkey-behaviour/${route}`, body);
+  }
+
   /** What this realm publishes as an issuer. The call does not say who asks. */
   catalogue() {
     return this.#catalogueAt("latchkey-credentials");

@@ -37,6 +37,7 @@ export const REFUSALS = /** @type {const} */ ([
   "not_accepted",
   "unknown_key",
   "key_blocked",
+  "locked_out",
   "account_disabled",
   "not_allowed",
   "wrong_secret",

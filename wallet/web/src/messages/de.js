@@ -1,4 +1,4 @@
-/** @type {import("../ui/messages.js").Bundle} */
+/** @type {typeof import("./en.js").default} */
 export default {
   "app.name": "Latchkey-Wallet",
 
@@ -366,6 +366,8 @@ export default {
     "{origin} kennt dieses Gerät nicht mehr. Fügen Sie es von einem anderen Gerät aus neu hinzu oder vergessen Sie das Konto.",
   "problem.key_blocked":
     "Dieses Gerät ist gesperrt, weil es offenbar kopiert oder gestohlen wurde. Nehmen Sie ein anderes Gerät oder bitten Sie um eine Einladung.",
+  "problem.locked_out":
+    "{origin} hat dieses Gerät gesperrt, weil das Verhalten nicht zum Profil passte. Nehmen Sie ein anderes Gerät oder bitten Sie um eine Einladung.",
   "problem.account_disabled":
     "Dieses Konto ist deaktiviert. Fragen Sie die Administration von {origin}.",
   "problem.not_allowed": "{origin} erlaubt das nicht. Die Administration kann weiterhelfen.",

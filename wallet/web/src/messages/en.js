@@ -355,6 +355,8 @@ export default {
     "{origin} no longer knows this device. Add it again from another device, or forget the account.",
   "problem.key_blocked":
     "This device is blocked, because it seems to have been copied or stolen. Use another device, or ask for an invitation.",
+  "problem.locked_out":
+    "{origin} has locked this device out, because the behaviour was not its owner’s. Use another device, or ask for an invitation.",
   "problem.account_disabled": "This account is disabled. Ask the administrator of {origin}.",
   "problem.not_allowed": "{origin} does not allow this. Its administrator can help.",
   "problem.wrong_secret":

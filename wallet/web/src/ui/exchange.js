@@ -18,6 +18,7 @@ const FINAL = [
   "not_accepted",
   "unknown_key",
   "key_blocked",
+  "locked_out",
   "account_disabled",
   "not_allowed",
   "refused",
@@ -90,16 +91,23 @@ export class Exchange {
    * @param {() => Promise<unknown>} action
    */
   attempt(action) {
-    return this.visit.attempt(async () => {
-      try {
-        await action();
-      } catch (error) {
-        if (!FINAL.includes(reasonOf(error)) && !Object(error).params?.kept) {
-          throw error;
-        }
-        this.fail(error);
+    return this.visit.attempt(() => this.answer(action));
+  }
+
+  /**
+   * The same within an attempt that has begun.
+   *
+   * @param {() => Promise<unknown>} action
+   */
+  async answer(action) {
+    try {
+      await action();
+    } catch (error) {
+      if (!FINAL.includes(reasonOf(error)) && !Object(error).params?.kept) {
+        throw error;
       }
-    });
+      this.fail(error);
+    }
   }
 
   /** @param {unknown} error */

@@ -3,8 +3,11 @@ import { h } from "./dom.js";
 import { note } from "./notes.js";
 import { safe, shortened } from "./visible-text.js";
 
-/** @typedef {typeof import("../messages/en.js").default} Bundle */
-/** @typedef {keyof Bundle} Key */
+/**
+ * @typedef {typeof import("../messages/en.js").default
+ *   & typeof import("../messages/behaviour/en.js").default} Bundle
+ * @typedef {keyof Bundle} Key
+ */
 
 /** Each has a bundle in `messages/`. The first is the default. */
 export const LANGUAGES = ["en", "de"];
@@ -34,6 +37,11 @@ export async function loadMessages(chosen = preference.read()) {
   bundle = (await import(`../messages/${languageOf(picked)}.js`)).default;
   locale = picked;
   document.documentElement.lang = languageOf(picked);
+}
+
+/** @param {"behaviour"} topic whose words load with its screens, in the present language */
+export async function addMessages(topic) {
+  Object.assign(bundle, (await import(`../messages/${topic}/${languageOf(locale)}.js`)).default);
 }
 
 export function chosenLanguage() {

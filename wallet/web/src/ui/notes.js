@@ -30,3 +30,6 @@ export function note(storage, name) {
     },
   };
 }
+
+/** The ids of the accounts for which swipes may be recorded while the wallet is open. */
+export const swipeConsent = note("localStorage", "swipes");

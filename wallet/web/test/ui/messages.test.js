@@ -2,11 +2,18 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { REFUSALS } from "../../src/core/wallet-error.js";
-import english from "../../src/messages/en.js";
 import { LANGUAGES, pickLocale } from "../../src/ui/messages.js";
 
 const src = (path) => new URL(`../../src/${path}`, import.meta.url);
 const placeholders = (message) => [...new Set(message.match(/\{\w+\}/g))].sort();
+
+async function wordsIn(language) {
+  const folders = ["messages", "messages/behaviour"];
+  const parts = await Promise.all(folders.map((each) => import(src(`${each}/${language}.js`))));
+  return parts.flatMap((part) => Object.entries(part.default));
+}
+
+const english = Object.fromEntries(await wordsIn("en"));
 
 /** The strings of a union type, which exists only in a comment. */
 function union(path, name) {
@@ -17,11 +24,18 @@ function union(path, name) {
 }
 
 test("each bundle is a language on offer", () => {
-  assert.deepEqual(readdirSync(src("messages")), LANGUAGES.map((each) => `${each}.js`).sort());
+  const bundles = LANGUAGES.map((each) => `${each}.js`).sort();
+  assert.deepEqual(readdirSync(src("messages")), ["behaviour", ...bundles]);
+  assert.deepEqual(readdirSync(src("messages/behaviour")), bundles);
 });
 
 for (const language of LANGUAGES) {
-  const { default: bundle } = await import(src(`messages/${language}.js`));
+  const words = await wordsIn(language);
+  const bundle = Object.fromEntries(words);
+
+  test(`${language} words nothing twice`, () => {
+    assert.equal(Object.keys(bundle).length, words.length);
+  });
 
   test(`${language} has the keys and placeholders of English`, () => {
     assert.deepEqual(Object.keys(bundle), Object.keys(english));

@@ -5,7 +5,7 @@ import { credentialRows, describeReceipt, describeState } from "../credential-te
 import { confirm } from "../dialog.js";
 import { fill, h } from "../dom.js";
 import { address, named, say, t } from "../messages.js";
-import { go, goHome } from "../navigation.js";
+import { go, goHome, loaded } from "../navigation.js";
 import { Problem } from "../problems.js";
 import { unlocked } from "../unlock.js";
 import { deviceSection } from "./devices.js";
@@ -38,6 +38,7 @@ export async function enter(visit, { accountId, news, receive }) {
       account.receiveInterrupted && notice(t("account.interrupted"), "warning"),
       account.secretMissing && notice(t("problem.no_secret"), "warning"),
       account.secretForeign && notice(t("account.secretForeign")),
+      behaviourSlot(visit, account),
       credentialSection(visit, account),
       deviceSection(visit, account),
       section(
@@ -59,6 +60,26 @@ export async function enter(visit, { accountId, news, receive }) {
   if (receive) {
     await visit.attempt(() => fetchCredentials(visit, account));
   }
+}
+
+/**
+ * Stays empty unless the realm turns out to be a behaviour authority.
+ *
+ * @param {Visit} visit
+ * @param {Account} account
+ */
+function behaviourSlot(visit, account) {
+  const slot = h("div");
+  /** @param {import("../../core/behaviour/replies.js").Terms} terms */
+  const offer = async (terms) => {
+    const { behaviourSection } = await loaded(import("../behaviour/overview.js"));
+    fill(slot, await behaviourSection(visit, account, terms));
+  };
+  wallet
+    .behaviourTerms(account.realm)
+    .then(offer, () => {})
+    .catch((error) => visit.report(error));
+  return slot;
 }
 
 /**

@@ -55,7 +55,7 @@ export function present(exchange) {
 }
 
 /** @param {Exchange} exchange */
-function presentWithoutAccount(exchange) {
+export function presentWithoutAccount(exchange) {
   const { realm, knownRealm } = exchange.question;
   const origin = address(realm.origin);
   exchange.ask({
@@ -72,7 +72,7 @@ function presentWithoutAccount(exchange) {
  *
  * @param {string} text
  */
-function signedText(text) {
+export function signedText(text) {
   const box = { class: "signed", role: "group", "aria-label": t("request.signed"), tabindex: 0 };
   return h("div", box, h("bdi", {}, safe(text)));
 }

@@ -13,6 +13,7 @@ const KINDS = {
   approval: () => import("./approval.js"),
   enrolment: () => import("./enrolment.js"),
   showing: () => import("./showing.js"),
+  behaviour: () => import("./behaviour-check.js"),
 };
 
 /** Trying again cannot mend these. */

@@ -8,7 +8,7 @@ import org.latchkey.wallet.internal.Json;
  *
  * @param reason why they were insufficient: {@code no_profile}, {@code too_few}, {@code
  *     weak_trait}, {@code coarse_timer}, {@code undecided}, or one that a later version adds
- * @param enrolled whether they went to build the profile, rather than being judged
+ * @param enrolled whether some went to build a profile, rather than being judged
  */
 public record BehaviourResult(
     BehaviourVerdict verdict, Optional<String> reason, boolean enrolled, KeptBehaviour kept) {

@@ -59,7 +59,7 @@ class BehaviourTest extends RealmStory {
 
   @Test
   void aCallForOtherRecordsIsNotSigned() {
-    realm.ownCalls.put("behave", body -> new MockRealm.Call("Send. #other", MockRealm::object));
+    authority.digestToSign = digest -> "other";
 
     assertFails(Reason.BAD_REPLY, () -> phone.behave(alice, TYPING));
     assertThat(realm.calls).endsWith("calls");

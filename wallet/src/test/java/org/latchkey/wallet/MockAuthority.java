@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
 import org.latchkey.protocols.Bytes;
 import org.latchkey.wallet.MockRealm.Call;
 import org.latchkey.wallet.MockRealm.Refused;
@@ -24,6 +25,9 @@ public final class MockAuthority {
 
   /** A verdict, a reason for "insufficient", or {@code locked_out}. */
   public volatile String outcome = "match";
+
+  /** From the digest that a wallet sent, the one that it is asked to sign. */
+  public volatile UnaryOperator<String> digestToSign = UnaryOperator.identity();
 
   private final MockRealm realm;
   private final Map<String, JsonNode> tickets = new HashMap<>();
@@ -56,7 +60,7 @@ public final class MockAuthority {
   private Call behave(JsonNode call) {
     String text = call.has("request") ? CHECK : "Send behaviour.";
     return new Call(
-        text + " #" + call.path("digest").asText(),
+        text + " #" + digestToSign.apply(call.path("digest").asText()),
         () -> {
           String ticket = Bytes.random(24).toBase64Url();
           tickets.put(ticket, call);

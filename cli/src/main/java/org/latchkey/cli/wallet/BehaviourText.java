@@ -12,13 +12,13 @@ final class BehaviourText {
   private BehaviourText() {}
 
   static String of(BehaviourResult result) {
-    if (result.enrolled()) {
-      return "Enrolled: the records went into your profile.";
-    }
     return switch (result.verdict()) {
       case MATCH -> "Match: the behaviour is like the profile.";
       case MISMATCH -> "Mismatch: the behaviour is not like the profile.";
-      case INSUFFICIENT -> "Insufficient: " + why(result.reason().orElse("undecided")) + ".";
+      case INSUFFICIENT ->
+          result.enrolled()
+              ? "Enrolled: the records went into your profile."
+              : "Insufficient: " + why(result.reason().orElse("undecided")) + ".";
     };
   }
 
