@@ -13,7 +13,7 @@ import org.openqa.selenium.WindowType;
 /** The vault on a real browser's storage, locks and passkeys. */
 class SealedStorageIT extends WalletStory {
   /** All that the origin keeps but for its cached files, with bytes as characters. */
-  private static final String STORED =
+  static final String STORED =
       """
       const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
       const all = [{ ...localStorage }, { ...sessionStorage }, document.cookie, history.state];
