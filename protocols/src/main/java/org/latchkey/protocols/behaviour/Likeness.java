@@ -97,7 +97,7 @@ final class Likeness {
     return deviations;
   }
 
-  /** They add up to 1. Where the trait drifts, a row's halves with every 30 or so after it. */
+  /** They add up to 1. Where the trait drifts, the last 40 to 75 rows carry most of the weight. */
   private static double[] weights(int count, boolean drifts) {
     double decay = drifts ? Math.min(1 / 40.0, 4.0 / count) : 0;
     double[] weights = IntStream.range(0, count).mapToDouble(i -> Math.exp(decay * i)).toArray();
