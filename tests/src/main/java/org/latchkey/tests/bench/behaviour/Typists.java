@@ -134,7 +134,7 @@ final class Typists implements DataSet {
     return List.of(new Recording(lines(name, IntStream.range(from, until), () -> 0)));
   }
 
-  private List<String> lines(String name, IntStream rows, DoubleSupplier noise) {
+  List<String> lines(String name, IntStream rows, DoubleSupplier noise) {
     List<double[]> own = timings.getOrDefault(name, List.of());
     return rows.mapToObj(row -> line(own.get(row), noise)).toList();
   }
