@@ -13,17 +13,17 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 
 /** Seeded harm to a valid message, which reaches deeper into a parser than random input does. */
-record Damage(long seed) {
+public record Damage(long seed) {
   private static final JsonNode VALUES =
       Fixtures.json(
           "[null, true, -1, 0, 1.5, 4294967296, 1e99, '', 'AAAA', '\\ud800', [], [[]], [{}], {}]");
 
-  static Arbitrary<Damage> any() {
+  public static Arbitrary<Damage> any() {
     return Arbitraries.longs().map(Damage::new);
   }
 
   /** Changes a few bytes, or cuts the end off. Never gives the input back. */
-  byte[] to(byte[] bytes) {
+  public byte[] to(byte[] bytes) {
     Random random = new Random(seed);
     if (random.nextInt(5) == 0) {
       return Arrays.copyOf(bytes, random.nextInt(bytes.length));
