@@ -7,7 +7,12 @@ import picocli.CommandLine.Command;
     name = "inspect",
     description = "Print and check protocol messages, offline.",
     synopsisSubcommandLabel = "FORMAT",
-    subcommands = {InspectUafCommand.class, InspectIdemixCommand.class, InspectUProveCommand.class})
+    subcommands = {
+      InspectUafCommand.class,
+      InspectIdemixCommand.class,
+      InspectUProveCommand.class,
+      InspectPassportCommand.class
+    })
 public final class InspectCommand {
   InspectCommand() {}
 }

@@ -7,10 +7,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +25,7 @@ import org.latchkey.protocols.uprove.Refusal;
 import org.latchkey.protocols.uprove.Verdict;
 import org.latchkey.protocols.uprove.Verifier;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -56,11 +53,7 @@ final class InspectUProveCommand implements Callable<Integer> {
       description = "A file with the issuer's public key, or its key set.")
   @Nullable Path issuer;
 
-  @Option(
-      names = "--at",
-      paramLabel = "TIME",
-      description = "Such as 2027-01-31T12:00:00Z, or a date for its start in UTC. Default: now.")
-  @Nullable String at;
+  @Mixin TimeOption at = new TimeOption();
 
   @Parameters(paramLabel = "PRESENTATION", description = "A file with the presentation, as a JWS.")
   @Nullable Path presentation;
@@ -71,7 +64,7 @@ final class InspectUProveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Instant time = at == null ? Instant.now() : parseTime(at);
+    Instant time = at.time();
     List<IssuerParameters> keys = readKeys(Objects.requireNonNull(issuer));
     Verdict verdict = check(readJws(Objects.requireNonNull(presentation)), keys, time);
     contents.put("checkedAt", time.toString());
@@ -130,17 +123,6 @@ final class InspectUProveCommand implements Callable<Integer> {
     boolean isText =
         Bytes.utf8(text).equals(value) && text.chars().noneMatch(Character::isISOControl);
     return isText ? text : "0x" + value.toHex();
-  }
-
-  private static Instant parseTime(String text) {
-    try {
-      return text.toUpperCase(Locale.ROOT).contains("T")
-          ? OffsetDateTime.parse(text).toInstant()
-          : LocalDate.parse(text).atStartOfDay(ZoneOffset.UTC).toInstant();
-    } catch (DateTimeParseException e) {
-      throw Failure.wrongCall(
-          "--at must be an ISO 8601 date, or a time with its zone, such as 2027-01-31T12:00:00Z.");
-    }
   }
 
   private static List<IssuerParameters> readKeys(Path file) {

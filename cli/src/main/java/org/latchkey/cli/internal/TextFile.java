@@ -28,6 +28,11 @@ public final class TextFile {
    * @throws Failure if it is missing, larger than {@code maxBytes}, or not Unicode text
    */
   public static String read(Path file, int maxBytes) {
+    return decode(readBytes(file, maxBytes), file.toString());
+  }
+
+  /** As {@link #read}, for a file that may not be text. */
+  public static byte[] readBytes(Path file, int maxBytes) {
     byte[] bytes;
     try (InputStream in = open(file)) {
       bytes = in.readNBytes(maxBytes + 1);
@@ -37,7 +42,7 @@ public final class TextFile {
     if (bytes.length > maxBytes) {
       throw Failure.unreadable(file + " is larger than the limit of " + maxBytes + " bytes.");
     }
-    return decode(bytes, file.toString());
+    return bytes;
   }
 
   /**
@@ -83,7 +88,8 @@ public final class TextFile {
     return Failure.unreadable(name + " is not " + charset + " text. Save it as UTF-8.");
   }
 
-  static String decode(byte[] bytes, String name) {
+  /** As {@link #read}, for bytes that were read already. */
+  public static String decode(byte[] bytes, String name) {
     Charset charset = charsetOf(bytes);
     String text;
     try {
