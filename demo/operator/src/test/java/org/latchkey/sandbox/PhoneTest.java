@@ -81,6 +81,15 @@ class PhoneTest extends Stage {
   }
 
   @Test
+  void agedSimIsAsAtFirstUse() {
+    subscriber("'event': 'replace-sim', 'lost': true");
+
+    assertThat(send("GET", location(send("POST", PAGE, "event=age-sim")), "").body())
+        .contains("since 2026-01-31")
+        .doesNotContain("A loss has been reported");
+  }
+
+  @Test
   void germanHasEveryText() {
     Function<Locale, Set<String>> keys =
         locale -> ResourceBundle.getBundle("org.latchkey.sandbox.pages.messages", locale).keySet();

@@ -67,8 +67,8 @@ final class AdminApi {
     return call("POST", path, BodyPublishers.ofByteArray(JSON.writeValueAsBytes(body)));
   }
 
-  void put(String path, Object body) throws IOException, InterruptedException {
-    call("PUT", path, BodyPublishers.ofByteArray(JSON.writeValueAsBytes(body)));
+  JsonNode put(String path, Object body) throws IOException, InterruptedException {
+    return call("PUT", path, BodyPublishers.ofByteArray(JSON.writeValueAsBytes(body)));
   }
 
   /**
@@ -86,6 +86,26 @@ final class AdminApi {
       put(clients + "/" + former.path("id").asText(), client);
     }
     return former;
+  }
+
+  /**
+   * Makes an identity provider, or changes it in place: a new one would lose the users' links.
+   *
+   * @param provider what a new one begins as
+   * @param settings laid over its config either way
+   */
+  void connect(String realm, Map<String, Object> provider, Map<String, String> settings)
+      throws IOException, InterruptedException {
+    String providers = "/" + realm + "/identity-provider/instances";
+    String alias = String.valueOf(provider.get("alias"));
+    boolean exists = get(providers).findValuesAsText("alias").contains(alias);
+    JsonNode wanted = exists ? get(providers + "/" + alias) : JSON.valueToTree(provider);
+    settings.forEach(wanted.withObjectProperty("config")::put);
+    if (exists) {
+      put(providers + "/" + alias, wanted);
+    } else {
+      post(providers, wanted);
+    }
   }
 
   private JsonNode call(String method, String path, BodyPublisher body)

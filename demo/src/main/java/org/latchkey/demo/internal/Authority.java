@@ -1,6 +1,5 @@
 package org.latchkey.demo.internal;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
@@ -12,7 +11,6 @@ final class Authority {
   static final String REALM = "baa";
 
   private static final String ASKING = "idc";
-  private static final String PROVIDERS = "/" + ASKING + "/identity-provider/instances";
 
   private final AdminApi admin;
   private final Addresses addresses;
@@ -26,22 +24,15 @@ final class Authority {
   void connect() throws IOException, InterruptedException {
     String secret = Secrets.newSecret();
     admin.register(REALM, client(secret));
-    if (admin.get(PROVIDERS).findValuesAsText("alias").contains(REALM)) {
-      // In place, or the users' links would go.
-      JsonNode provider = admin.get(PROVIDERS + "/" + REALM);
-      settings(secret).forEach(provider.withObjectProperty("config")::put);
-      admin.put(PROVIDERS + "/" + REALM, provider);
-    } else {
-      admin.post(
-          PROVIDERS,
-          Map.ofEntries(
-              Map.entry("alias", REALM),
-              Map.entry("displayName", "Behaviour Authority"),
-              Map.entry("providerId", "oidc"),
-              Map.entry("linkOnly", true),
-              Map.entry("hideOnLogin", true),
-              Map.entry("config", settings(secret))));
-    }
+    admin.connect(
+        ASKING,
+        Map.ofEntries(
+            Map.entry("alias", REALM),
+            Map.entry("displayName", "Behaviour Authority"),
+            Map.entry("providerId", "oidc"),
+            Map.entry("linkOnly", true),
+            Map.entry("hideOnLogin", true)),
+        settings(secret));
   }
 
   private Map<String, Object> client(String secret) {

@@ -33,8 +33,11 @@ final class Demo {
   }
 
   void run(Path folder) throws IOException, InterruptedException {
-    if (!Files.isDirectory(distribution)) {
-      throw DemoFailure.unreadable(distribution + " is missing. ./latchkey demo builds it.");
+    Path sandbox = checkout.resolve(MobileOperator.PROVIDER_JAR);
+    for (Path built : List.of(distribution, sandbox)) {
+      if (!Files.exists(built)) {
+        throw DemoFailure.unreadable(built + " is missing. ./latchkey demo builds it.");
+      }
     }
     DataFolder data = lifetime.add(() -> DataFolder.claim(folder));
     Ports ports = addresses.ports();
@@ -44,7 +47,7 @@ final class Demo {
     Site site =
         lifetime.add(() -> Site.listen(ports.siteAddress(), addresses.site(), output::note));
 
-    var home = new KeycloakHome(data.keycloakHome(), distribution);
+    var home = new KeycloakHome(data.keycloakHome(), distribution, sandbox);
     if (!home.isBuilt()) {
       build(home);
     }
@@ -104,7 +107,7 @@ final class Demo {
       }
       Thread.sleep(POLL_INTERVAL.toMillis());
     }
-    var realms = new Realms(admin, distribution.resolve("realms"), addresses);
+    var realms = new Realms(admin, distribution.resolve("realms"), checkout, addresses);
     try {
       List<Registration> registrations = realms.setUp(secrets);
       realms.remarks().forEach(output::note);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,13 +24,20 @@ final class KeycloakHome {
 
   final Path path;
   private final Path distribution;
+  private final Path sandbox;
   private final Path builtMark;
   private final Path database;
   private final Path unfinishedMark;
 
-  KeycloakHome(Path path, Path distribution) {
+  /**
+   * Describes a copy, which need not exist yet.
+   *
+   * @param sandbox a provider that the demo has beside the distribution's
+   */
+  KeycloakHome(Path path, Path distribution, Path sandbox) {
     this.path = path;
     this.distribution = distribution;
+    this.sandbox = sandbox;
     builtMark = path.resolve("built-from.txt");
     database = path.resolve("data");
     unfinishedMark = path.resolve("first-start-unfinished");
@@ -53,6 +61,7 @@ final class KeycloakHome {
         copy(distribution.relativize(source));
       }
     }
+    Files.copy(sandbox, copyOf(sandbox));
     return fingerprint();
   }
 
@@ -81,14 +90,20 @@ final class KeycloakHome {
   /** Includes the place and our copies' times, since Keycloak's build remembers both. */
   private String fingerprint() throws IOException {
     var lines = new StringBuilder(path + "\n" + Digest.of(distribution.resolve("version.txt")));
-    for (Path source : tree(distribution.resolve("providers"))) {
-      Path copy = path.resolve(distribution.relativize(source));
+    List<Path> providers = new ArrayList<>(tree(distribution.resolve("providers")));
+    providers.add(sandbox);
+    for (Path source : providers) {
+      Path copy = copyOf(source);
       if (Files.isRegularFile(source)) {
         Object copied = Files.exists(copy) ? Files.getLastModifiedTime(copy) : "missing";
         lines.append("\n%s %s %s".formatted(source.getFileName(), Digest.of(source), copied));
       }
     }
     return lines.toString();
+  }
+
+  private Path copyOf(Path provider) {
+    return path.resolve("providers").resolve(provider.getFileName());
   }
 
   private void copy(Path name) throws IOException {

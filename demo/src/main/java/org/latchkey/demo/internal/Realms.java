@@ -25,12 +25,14 @@ final class Realms {
 
   private final AdminApi admin;
   private final Path templates;
+  private final Path checkout;
   private final Addresses addresses;
   private final Set<String> remarks = new LinkedHashSet<>();
 
-  Realms(AdminApi admin, Path templates, Addresses addresses) {
+  Realms(AdminApi admin, Path templates, Path checkout, Addresses addresses) {
     this.admin = admin;
     this.templates = templates;
+    this.checkout = checkout;
     this.addresses = addresses;
   }
 
@@ -41,25 +43,12 @@ final class Realms {
     List<String> existing = admin.get("?briefRepresentation=true").findValuesAsText("realm");
     List<Registration> registrations = new ArrayList<>();
     for (String name : NAMES) {
-      Path template = templates.resolve(name + ".json");
-      if (!existing.contains(name)) {
-        create(template);
-      }
-      JsonNode realm = admin.get("/" + name);
-      if (!realm.path("attributes").path(TEMPLATE_DIGEST).asText().equals(Digest.of(template))) {
-        remarks.add(
-            "The realm %s is kept as it was, though its template has changed. A new --data folder gets the new one."
-                .formatted(name));
-      }
-      String policy = realm.at("/browserSecurityHeaders/contentSecurityPolicy").asText();
-      set(
-          realm,
-          "browserSecurityHeaders",
-          "contentSecurityPolicy",
-          Framing.allow(addresses.site(), policy));
+      JsonNode realm = setUpRealm(name, templates.resolve(name + ".json"), existing);
       registrations.add(registerShop(name, realm.path("displayName").asText(name)));
     }
     new Authority(admin, addresses).connect();
+    setUpRealm(MobileOperator.REALM, checkout.resolve(MobileOperator.TEMPLATE), existing);
+    new MobileOperator(admin, addresses).connect();
     new Trust(admin, addresses).establish();
     return registrations;
   }
@@ -67,6 +56,26 @@ final class Realms {
   /** What the user should know about the data that {@link #setUp} found. */
   List<String> remarks() {
     return List.copyOf(remarks);
+  }
+
+  private JsonNode setUpRealm(String name, Path template, List<String> existing)
+      throws IOException, InterruptedException {
+    if (!existing.contains(name)) {
+      create(template);
+    }
+    JsonNode realm = admin.get("/" + name);
+    if (!realm.path("attributes").path(TEMPLATE_DIGEST).asText().equals(Digest.of(template))) {
+      remarks.add(
+          "The realm %s is kept as it was, though its template has changed. A new --data folder gets the new one."
+              .formatted(name));
+    }
+    String policy = realm.at("/browserSecurityHeaders/contentSecurityPolicy").asText();
+    set(
+        realm,
+        "browserSecurityHeaders",
+        "contentSecurityPolicy",
+        Framing.allow(addresses.site(), policy));
+    return realm;
   }
 
   /** Admins log in on this machine, so that a proxy need not pass {@code master} on. */

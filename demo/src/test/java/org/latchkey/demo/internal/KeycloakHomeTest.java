@@ -12,11 +12,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 class KeycloakHomeTest {
   private static final String PROVIDER = "providers/latchkey.jar";
+  private static final String SANDBOX = "sandbox.jar";
   private static final String GENERATED = "lib/quarkus/generated-bytecode.jar";
   private static final String DATABASE = "data/h2/keycloakdb.mv.db";
 
   @TempDir Path distribution;
   @TempDir Path copy;
+  @TempDir Path checkout;
   private KeycloakHome home;
 
   @BeforeEach
@@ -26,7 +28,8 @@ class KeycloakHomeTest {
     write(distribution, GENERATED, "stock");
     write(distribution, "lib/lib/main/library.jar", "library");
     write(distribution, DATABASE, "of someone who ran the distribution");
-    home = new KeycloakHome(copy, distribution);
+    write(checkout, SANDBOX, "first");
+    home = new KeycloakHome(copy, distribution, checkout.resolve(SANDBOX));
     home.markBuilt(home.install());
   }
 
@@ -49,6 +52,14 @@ class KeycloakHomeTest {
     assertThat(home.isBuilt()).isTrue();
 
     write(distribution, PROVIDER, "other");
+    assertThat(home.isBuilt()).isFalse();
+  }
+
+  @Test
+  void sandboxJoinsTheProvidersAndItsChangeCallsForANewBuild() throws IOException {
+    assertThat(copy.resolve("providers").resolve(SANDBOX)).hasContent("first");
+
+    write(checkout, SANDBOX, "other");
     assertThat(home.isBuilt()).isFalse();
   }
 

@@ -45,6 +45,7 @@ class DemoIT {
   /** How the shop puts that error, and no other, into words. */
   private static final String ACCESS_DENIED = "All it heard from “Latchkey ID” is a no.";
 
+  private static final String NUMBER = "(202) 555-0107";
   private static final String DATA = "Alice's demo";
 
   private final Phone phone = new Phone();
@@ -73,7 +74,7 @@ class DemoIT {
     assertThat(announcement().required("url").asText()).isEqualTo("http://localhost:" + port);
     assertThat(Files.getPosixFilePermissions(demoJson())).containsOnly(OWNER_READ, OWNER_WRITE);
     assertThat(admin("").findValuesAsText("realm"))
-        .containsOnly("master", "idc", "idp", "verifier", "baa");
+        .containsOnly("master", "idc", "idp", "verifier", "baa", "mno");
   }
 
   @Test
@@ -199,7 +200,13 @@ class DemoIT {
       stage.page().assertAccessible(Screen.values());
       String sub = stage.signUp("dana");
 
-      stage.next().askToLogIn();
+      // Out of turn, since it spares a log-in here.
+      stage.page().open(tour().resolve("stories/sim"));
+      stage.confirmPhone();
+      assertThat(stage.shop().text("#claim-phone_number_verified")).isEqualTo("Yes");
+
+      stage.page().open(tour().resolve("stories/log-in"));
+      stage.askToLogIn();
       assertThat(stage.wallet().heading()).isEqualTo("Log in to Shop?");
       stage.page().assertAccessible(Screen.values());
       stage.wallet().approve();
@@ -253,6 +260,24 @@ class DemoIT {
 
   @Test
   @Order(13)
+  void aliceLinksHerPhoneWhichCountsUntilItsSimIsReplaced() throws Exception {
+    Tab tab = new Browser().open(shop()).click("#log-in");
+    tab.visit(URI.create(tab.url() + "&kc_action=latchkey-link-phone"));
+    phone.approve(phone.approve(tab).goOn()).goOn().fill("phone", NUMBER).goOn();
+    follow(enterTextedCode(tab));
+
+    follow(tab.click("#parcel").click("#redirect"));
+    follow(enterTextedCode(tab).click("[name=accept]"));
+    assertThat(tab.text("#claim-phone_number_verified")).isEqualTo("Yes");
+    assertThat(tab.text()).doesNotContain("5550107");
+
+    latchkey("sandbox", "replace-sim", NUMBER).succeed();
+    enterTextedCode(follow(tab.click("#parcel").click("#redirect")));
+    assertThat(tab.attribute("#latchkey-setback", "data-cause")).isEqualTo("mc_sim_changed");
+  }
+
+  @Test
+  @Order(14)
   void secondDemoIsToldWhatIsTakenAndHarmsNothing() throws Exception {
     Launch sameFolder = latchkey("demo", "--port=" + twoFreePorts());
     Launch samePort = latchkey("demo", "--port=" + port, "--data=other");
@@ -265,13 +290,13 @@ class DemoIT {
   }
 
   @Test
-  @Order(14)
+  @Order(15)
   void sigtermLeavesNothingRunning() throws Exception {
     assertStopsWholeOn("TERM");
   }
 
   @Test
-  @Order(15)
+  @Order(16)
   void restartKeepsAccountsAndCredentialsAndBuildsNothing() throws Exception {
     startDemo();
 
@@ -280,11 +305,12 @@ class DemoIT {
     assertThat(tab.text("#claim-sub")).isEqualTo(pseudonym);
     assertThat(prove("students", "student-again", "--stack=idemix").text("#claim-sub"))
         .isEqualTo(studentsPseudonym);
+    assertThat(latchkey("sandbox", "inbox", NUMBER).succeed()).contains("Your sandbox code");
     assertThat(demo.err()).isEqualTo("Starting Keycloak...\n");
   }
 
   @Test
-  @Order(16)
+  @Order(17)
   void evenSigkillTakesKeycloakAlong() throws Exception {
     List<ProcessHandle> children = demo.children();
 
@@ -298,7 +324,7 @@ class DemoIT {
   }
 
   @Test
-  @Order(17)
+  @Order(18)
   void newPortAndNewBuildKeepTheAccount() throws Exception {
     int formerPort = port;
     while (port == formerPort) {
@@ -324,7 +350,7 @@ class DemoIT {
   }
 
   @Test
-  @Order(18)
+  @Order(19)
   void sigintLeavesNothingRunning() throws Exception {
     assertStopsWholeOn("INT");
   }
@@ -335,6 +361,7 @@ class DemoIT {
     review(page.click("#log-out button"), "#logged-out");
     review(page.open(shop().resolve("students")), "#prove");
     review(page.open(shop().resolve("gift-card")), "#pay");
+    review(page.open(shop().resolve("parcel")), "#redirect");
     review(page.open(shop().resolve("nowhere")), "#problem");
     review(
         page.open(tour().resolve("counter/idp")).fill("username", "a b").click("#vouch"),
@@ -386,6 +413,11 @@ class DemoIT {
     String link = latchkey("invite", "carol", "--realm", realm, "--attribute", attribute).succeed();
     latchkey("wallet", "open", link.strip(), "--yes").succeed();
     latchkey("wallet", "receive", "carol@" + realm).succeed();
+  }
+
+  private Tab enterTextedCode(Tab tab) throws Exception {
+    String text = latchkey("sandbox", "inbox", NUMBER).succeed();
+    return tab.fill("code", text.replaceAll("\\D", "")).goOn();
   }
 
   private Tab prove(String room, String share, String stack) throws Exception {

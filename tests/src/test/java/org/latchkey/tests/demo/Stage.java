@@ -65,6 +65,15 @@ final class Stage implements AutoCloseable {
     followLink("showing").approve();
   }
 
+  /** Takes the parcel's story, in a session, as far as the shop's answer. */
+  void confirmPhone() {
+    shop().click("#redirect");
+    followLink("approval").approve();
+    shop().fill("phone", "+1 202 555 0142").click("[value=send]").click("#open-phone");
+    String text = turnTo("latchkey-wallet").text("#inbox .text");
+    shop().fill("code", text.replaceAll("\\D", "")).click(".primary").click("[name=accept]");
+  }
+
   /** Presses the link in the shop's frame, which has to land in the wallet's. */
   WebWallet followLink(String screen) {
     shop().click("#latchkey-link");

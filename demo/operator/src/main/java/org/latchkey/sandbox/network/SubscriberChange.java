@@ -28,6 +28,8 @@ public record SubscriberChange(
   public enum Event {
     @JsonProperty("replace-sim")
     REPLACE_SIM,
+    @JsonProperty("age-sim")
+    AGE_SIM,
     @JsonProperty("change-device")
     CHANGE_DEVICE,
     PORT,
@@ -62,6 +64,10 @@ public record SubscriberChange(
     }
     if (event == Event.PORT || event == Event.REPLACE_SIM) {
       subscriber.replaceSim(network.now(), false);
+    }
+    if (event == Event.AGE_SIM) {
+      subscriber.simChangedAt = network.subscribers().yearAgo();
+      subscriber.lostAt = null;
     }
     if (event == Event.CHANGE_DEVICE) {
       subscriber.deviceChangedAt = network.now();

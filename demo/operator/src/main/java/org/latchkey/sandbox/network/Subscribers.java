@@ -17,8 +17,11 @@ public final class Subscribers {
   }
 
   public Subscriber find(PhoneNumber number) {
-    Instant yearAgo = now.atOffset(ZoneOffset.UTC).minusYears(1).toInstant();
-    return byNumber.get(number.e164()).orElseGet(() -> save(new Subscriber(number, yearAgo)));
+    return byNumber.get(number.e164()).orElseGet(() -> save(new Subscriber(number, yearAgo())));
+  }
+
+  Instant yearAgo() {
+    return now.atOffset(ZoneOffset.UTC).minusYears(1).toInstant();
   }
 
   /** Whose present SIM holds this token. */

@@ -40,7 +40,8 @@
   </p>
 </form>
 <#if number != "">
-<p><a id="open-phone" href="${base}/phone?number=${number?url}&amp;ui_locales=${language}" target="latchkey-phone">${text.openPhone}</a></p>
+<#-- In the tour, that is the name of the frame that stands for the phone. -->
+<p><a id="open-phone" href="${base}/phone?number=${number?url}&amp;ui_locales=${language}" target="latchkey-wallet">${text.openPhone}</a></p>
 </#if>
 </@page>
 </#macro>

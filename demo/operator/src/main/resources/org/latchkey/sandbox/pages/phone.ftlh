@@ -19,7 +19,10 @@
   <h2>${text.sim}</h2>
   <p id="sim">${text.simSince?replace("{time}", simSince)}<#if lost> <strong id="lost">${text.reportedLost}</strong></#if></p>
   <label class="choice"><input type="checkbox" name="lost"><span>${text.wasLost}</span></label>
-  <p class="buttons"><button class="button" name="event" value="replace-sim">${text.replaceSim}</button></p>
+  <p class="buttons">
+    <button class="button" name="event" value="replace-sim">${text.replaceSim}</button>
+    <button class="button" name="event" value="age-sim">${text.ageSim}</button>
+  </p>
 </form>
 <form class="card" method="post" id="settings">
   <h2>${text.settings}</h2>

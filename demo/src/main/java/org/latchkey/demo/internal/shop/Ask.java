@@ -10,6 +10,8 @@ enum Ask {
   NOTHING("nothing", "openid"),
   PROFILE("profile", "openid profile email"),
   PAYMENT("payment", "openid " + GiftCard.SCOPE),
+  SIM("sim", "openid " + Parcel.SCOPE),
+  SIM_AND_NUMBER("sim-and-number", "openid phone " + Parcel.SCOPE),
   OVER_18("over-18", Room.CELLAR, false),
   OVER_18_AGAIN("over-18-again", Room.CELLAR, true),
   STUDENT("student", Room.STUDENT_NIGHT, false),
@@ -45,7 +47,9 @@ enum Ask {
 
   /** The choices at a room, or at the front door. */
   static List<Ask> at(Optional<Room> room) {
-    return Arrays.stream(values()).filter(ask -> ask != PAYMENT && ask.room.equals(room)).toList();
+    return Arrays.stream(values())
+        .filter(ask -> ask != PAYMENT && !Parcel.ASKS.contains(ask) && ask.room.equals(room))
+        .toList();
   }
 
   Scope scope() {

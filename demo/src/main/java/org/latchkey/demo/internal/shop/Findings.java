@@ -2,6 +2,7 @@ package org.latchkey.demo.internal.shop;
 
 import static java.util.stream.Collectors.joining;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,9 @@ record Findings(Map<String, Object> claims, Ask ask, Messages text) {
                 GiftCard.CLAIM,
                 isTrue(GiftCard.CLAIM) ? text.get("proved") : "",
                 text.get("behaviour")));
+      }
+      if (Parcel.ASKS.contains(ask)) {
+        rows.addAll(List.of(proof(Parcel.CLAIM), simChange(), plain("phone_number")));
       }
       rows.add(plain("preferred_username"));
     }
@@ -55,6 +59,14 @@ record Findings(Map<String, Object> claims, Ask ask, Messages text) {
     String words =
         codes.stream().map(code -> text.find("method." + code).orElse(code)).collect(joining(", "));
     return row("amr", String.join(", ", codes), codes.isEmpty() ? "" : text.get("methods", words));
+  }
+
+  private Map<String, String> simChange() {
+    String time =
+        claims.get(Parcel.SIM_CHANGED_AT) instanceof Number seconds
+            ? Instant.ofEpochSecond(seconds.longValue()).toString()
+            : "";
+    return row(Parcel.SIM_CHANGED_AT, time, "");
   }
 
   private Map<String, String> email() {

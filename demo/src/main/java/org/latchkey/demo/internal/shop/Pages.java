@@ -28,6 +28,7 @@ final class Pages {
             Map.ofEntries(
                 Map.entry("home", Shop.PATH),
                 Map.entry("giftCard", GiftCard.PATH),
+                Map.entry("parcel", Parcel.PATH),
                 Map.entry("icon", Shop.PATH + "icon.svg"),
                 Map.entry("styles", Shop.PATH + "shop.css"),
                 Map.entry("launcher", terminal.launcher()),
@@ -50,7 +51,7 @@ final class Pages {
             Map.entry(
                 "ended", endedBy.map(provider -> text.get("ended", provider.name)).orElse("")),
             Map.entry("providers", providers(each -> !each.anonymous)),
-            Map.entry("asks", asks(Optional.empty(), text)),
+            Map.entry("asks", asks(Ask.at(Optional.empty()), text)),
             Map.entry("rooms", rooms(text))));
   }
 
@@ -65,7 +66,7 @@ final class Pages {
             Map.entry("needs", about(room, "needs", text)),
             Map.entry("student", room == Room.STUDENT_NIGHT),
             Map.entry("provider", providers(each -> each.anonymous).get(0)),
-            Map.entry("asks", asks(Optional.of(room), text))));
+            Map.entry("asks", asks(Ask.at(Optional.of(room)), text))));
   }
 
   String giftCard(Language language) {
@@ -79,6 +80,18 @@ final class Pages {
                 "providers", providers(each -> !each.anonymous && each.offers(GiftCard.SCOPE)))));
   }
 
+  String parcel(Language language) {
+    Messages text = templates.text(language);
+    return templates.render(
+        "parcel",
+        language,
+        Map.ofEntries(
+            Map.entry("title", text.get("parcelTitle")),
+            Map.entry("asks", asks(Parcel.ASKS, text)),
+            Map.entry(
+                "providers", providers(each -> !each.anonymous && each.offers(Parcel.SCOPE)))));
+  }
+
   String customer(Customer customer, Language language) {
     Messages text = templates.text(language);
     Map<String, Object> claims = new HashMap<>(customer.userInfo().toJSONObject());
@@ -90,9 +103,7 @@ final class Pages {
         Map.ofEntries(
             Map.entry(
                 "title",
-                ask.room
-                    .map(room -> about(room, "open", text))
-                    .orElse(text.get(ask == Ask.PAYMENT ? "giftCardPaid" : "loggedIn"))),
+                ask.room.map(room -> about(room, "open", text)).orElse(text.get(outcome(ask)))),
             Map.entry("lead", text.get("learned", customer.provider().name)),
             Map.entry("named", ask.room.isEmpty()),
             Map.entry("ask", ask.id),
@@ -107,13 +118,21 @@ final class Pages {
             Map.entry("rooms", rooms(text))));
   }
 
+  private static String outcome(Ask ask) {
+    return switch (ask) {
+      case PAYMENT -> "giftCardPaid";
+      case SIM, SIM_AND_NUMBER -> "parcelRedirected";
+      default -> "loggedIn";
+    };
+  }
+
   private List<Map<String, Object>> providers(Predicate<Provider> suitable) {
     return withFirstChosen(providers.stream().filter(suitable).map(Pages::choice));
   }
 
-  private static List<Map<String, Object>> asks(Optional<Room> room, Messages text) {
+  private static List<Map<String, Object>> asks(List<Ask> asks, Messages text) {
     return withFirstChosen(
-        Ask.at(room).stream().map(ask -> Map.of("id", ask.id, "name", text.get("ask." + ask.id))));
+        asks.stream().map(ask -> Map.of("id", ask.id, "name", text.get("ask." + ask.id))));
   }
 
   private static List<Map<String, Object>> withFirstChosen(Stream<Map<String, String>> choices) {

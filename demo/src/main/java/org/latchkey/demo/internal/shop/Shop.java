@@ -86,6 +86,7 @@ public final class Shop implements Section {
       case "GET /shop", "GET " + PATH -> showHome(exchange, false);
       case "GET " + LOGGED_OUT -> showHome(exchange, true);
       case "GET " + GiftCard.PATH -> exchange.sendPage(200, pages.giftCard(exchange.language()));
+      case "GET " + Parcel.PATH -> exchange.sendPage(200, pages.parcel(exchange.language()));
       case "POST " + BACK_CHANNEL -> hearLogOut(exchange);
       case "GET " + PATH + "log-in" -> beginLogIn(exchange);
       case "GET " + CALLBACK -> finishLogIn(exchange);
@@ -156,6 +157,9 @@ public final class Shop implements Section {
     }
     if (attempt.ask() == Ask.PAYMENT && !GiftCard.accepts(customer.claims().toJSONObject())) {
       throw new Problem(403, "title.notEnough", "giftCardNotProved");
+    }
+    if (Parcel.ASKS.contains(attempt.ask()) && !Parcel.accepts(customer.claims().toJSONObject())) {
+      throw new Problem(403, "title.notEnough", "parcelNotProved");
     }
     exchange.cookie(CUSTOMER_COOKIE).ifPresent(customers::take);
     // A provider may give a browser's next session the id of the one that it has ended.

@@ -11,8 +11,9 @@ import org.latchkey.demo.internal.web.Messages;
  * onwards for the steps.
  *
  * @param places the pages that it visits, in order
+ * @param withInbox whether its phone has the sandbox operator's page beside the wallet
  */
-record Story(String id, List<Place> places) {
+record Story(String id, List<Place> places, boolean withInbox) {
   /** Its name is the message {@code place.ID}. */
   record Place(String id, String path) {}
 
@@ -24,6 +25,7 @@ record Story(String id, List<Place> places) {
   private static final Place AUTHORITY_COUNTER =
       new Place("authorityCounter", Offer.AUTHORITY.path());
   private static final Place GIFT_CARD = new Place("giftCard", Shop.PATH + "gift-card");
+  private static final Place PARCEL = new Place("parcel", Shop.PATH + "parcel");
 
   static final List<Story> ALL =
       List.of(
@@ -33,7 +35,12 @@ record Story(String id, List<Place> places) {
           new Story("second-device", List.of(SHOP)),
           new Story("over-18", List.of(AGE_COUNTER, CELLAR)),
           new Story("student", List.of(STUDENT_COUNTER, STUDENT_NIGHT)),
-          new Story("behaviour", List.of(AUTHORITY_COUNTER, GIFT_CARD, SHOP)));
+          new Story("behaviour", List.of(AUTHORITY_COUNTER, GIFT_CARD, SHOP)),
+          new Story("sim", List.of(PARCEL), true));
+
+  Story(String id, List<Place> places) {
+    this(id, places, false);
+  }
 
   /** Where the first story that visits this counter goes from there. */
   static Place after(Offer offer) {

@@ -14,6 +14,8 @@ import org.latchkey.demo.internal.web.Templates;
 
 /** The demo's first page, and for each story a stage with the wallet beside the shop. */
 public final class Tour implements Section {
+  private static final String INBOX = "/realms/mno/sandbox-operator/phone?number=%2B12025550142";
+
   private final URI keycloak;
   private final Templates templates;
   private final Counter counter;
@@ -99,6 +101,9 @@ public final class Tour implements Section {
         story.places().stream()
             .map(place -> Map.of("path", place.path(), "name", text.get("place." + place.id())))
             .toList());
+    if (story.withInbox()) {
+      values.put("inbox", keycloak + INBOX);
+    }
     story.next().ifPresent(next -> values.put("next", card(next, text)));
     exchange.sendPage(200, templates.render("stage", exchange.language(), values));
   }

@@ -122,6 +122,18 @@ class ShopTest {
   }
 
   @Test
+  void parcelDemandsAConfirmedSimAndSaysItsAge() throws Exception {
+    assertThat(begin("share=sim-and-number").getScope()).hasToString("openid phone mobile_connect");
+    provider.idToken.put("phone_number_verified", true);
+    assertRefused(approved(begin("share=sim")), 403, "does not confirm your SIM");
+
+    provider.idToken.put("sim_changed_at", 1_769_885_407);
+    get(approved(begin("share=sim")));
+
+    assertThat(get("/").body()).contains("You may redirect", "2026-01-31T18:50:07Z");
+  }
+
+  @Test
   void onlyTheProvidersOwnTokenForThisSessionEndsTheLogIn() throws Exception {
     provider.idToken.put("sid", "first");
     get(approved(begin()));
