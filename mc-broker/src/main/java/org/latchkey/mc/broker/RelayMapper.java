@@ -4,12 +4,12 @@ import com.google.auto.service.AutoService;
 import java.time.Duration;
 import java.util.Map;
 import org.keycloak.OAuth2Constants;
-import org.keycloak.models.AuthenticatedClientSessionModel;
 import org.keycloak.models.ClientSessionContext;
 import org.keycloak.models.ProtocolMapperModel;
 import org.keycloak.protocol.ProtocolMapper;
 import org.keycloak.representations.IDToken;
 import org.keycloak.sessions.AuthenticationSessionModel;
+import org.keycloak.utils.StringUtil;
 import org.latchkey.login.consent.ServiceRequest;
 import org.latchkey.login.factors.Factor;
 import org.latchkey.login.providers.Visit;
@@ -20,9 +20,6 @@ import org.latchkey.login.tokens.FactorMapper;
 public final class RelayMapper extends FactorMapper {
   private static final String ID = "latchkey-mobile-connect-mapper";
   private static final String CHANGED_AT = "latchkey.sim.v1.changedAt";
-  private static final String NUMBER = "latchkey.sim.v1.number";
-
-  /** A client's note, where the other two are the session's. */
   private static final String SHARED_NUMBER = "latchkey.sim.v1.sharedNumber";
 
   public RelayMapper() {
@@ -43,15 +40,12 @@ public final class RelayMapper extends FactorMapper {
         && request.mappersByScope(ID).stream().anyMatch(mappers -> !mappers.isEmpty());
   }
 
-  /** Goes with the factor into the session. */
+  /** Goes with the factor into the service's own session. An empty note replaces an older one. */
   static void note(Visit visit, SimReport report) {
     AuthenticationSessionModel tab = visit.tab();
     long changedAt = report.status().simChange().latest().getEpochSecond();
-    tab.setUserSessionNote(CHANGED_AT, Long.toString(changedAt));
-    tab.setUserSessionNote(NUMBER, report.number().e164());
-    if (wouldShareNumber(visit)) {
-      tab.setClientNote(SHARED_NUMBER, report.number().e164());
-    }
+    tab.setClientNote(CHANGED_AT, Long.toString(changedAt));
+    tab.setClientNote(SHARED_NUMBER, wouldShareNumber(visit) ? report.number().e164() : "");
   }
 
   /** After the mappers of the scope {@code phone}, whose attributes no operator has confirmed. */
@@ -62,7 +56,7 @@ public final class RelayMapper extends FactorMapper {
 
   @Override
   protected Map<String, Object> claims(Factor proof, ClientSessionContext context) {
-    String changedAt = context.getClientSession().getUserSession().getNote(CHANGED_AT);
+    String changedAt = context.getClientSession().getNote(CHANGED_AT);
     return Map.of(IDToken.PHONE_NUMBER_VERIFIED, true, "sim_changed_at", Long.valueOf(changedAt));
   }
 
@@ -70,11 +64,9 @@ public final class RelayMapper extends FactorMapper {
   @Override
   protected void addClaim(IDToken token, ProtocolMapperModel mapper, ClientSessionContext context) {
     super.addClaim(token, mapper, context);
-    AuthenticatedClientSessionModel client = context.getClientSession();
-    String number = client.getNote(SHARED_NUMBER);
+    String number = context.getClientSession().getNote(SHARED_NUMBER);
     token.getOtherClaims().remove(IDToken.PHONE_NUMBER);
-    if (number != null
-        && number.equals(client.getUserSession().getNote(NUMBER))
+    if (StringUtil.isNotBlank(number)
         && context
             .getClientScopesStream()
             .anyMatch(scope -> OAuth2Constants.SCOPE_PHONE.equals(scope.getName()))) {

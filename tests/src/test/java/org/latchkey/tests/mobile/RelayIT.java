@@ -57,6 +57,7 @@ class RelayIT extends MobileStory {
 
     Tokens agreed = shop.redeem(browser.open(shop.logIn(SCOPE, "phone")).goOn());
     assertThat(agreed.claim("phone_number")).isEqualTo(line.number());
+    assertThat(shop.refresh(agreed).claim("phone_number")).isEqualTo(line.number());
     assertThat(shop.redeem(askForSim()).claims().has("phone_number")).isFalse();
   }
 
