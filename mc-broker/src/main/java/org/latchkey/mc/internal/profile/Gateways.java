@@ -1,5 +1,8 @@
 package org.latchkey.mc.internal.profile;
 
+import java.util.stream.Stream;
+import org.latchkey.mc.Trouble;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.net.URI;
@@ -29,7 +32,9 @@ public record Gateways(Hosts hosts, Transport transport, Cache cache) {
   public Gateway linkedBy(Map<String, String> links, Credentials client) throws OperatorFault {
     Optional<String> address = metadataAddress(links);
     if (address.isEmpty()) {
-      return Gateway.of(JsonNodeFactory.instance.objectNode(), links, client, hosts);
+      Gateway gateway = Gateway.of(JsonNodeFactory.instance.objectNode(), links, client, hosts);
+      requireOwnIssuer(gateway, gateway.keysUrl());
+      return gateway;
     }
     URI url = hosts.allow(address.get());
     String key = "metadata " + url;
@@ -39,10 +44,19 @@ public record Gateways(Hosts hosts, Transport transport, Cache cache) {
     boolean hasNone = reply.status() == 404 && !links.containsKey(METADATA_LINK);
     JsonNode metadata = hasNone ? JsonNodeFactory.instance.objectNode() : reply.json();
     Gateway gateway = Gateway.of(metadata, links, client, hosts);
+    requireOwnIssuer(gateway, metadata.has("jwks_uri") ? url : gateway.keysUrl());
     if (kept.isEmpty()) {
       cache.put(key, metadata.toString(), METADATA_LIFESPAN);
     }
     return gateway;
+  }
+
+  /** Links are kept by issuer, so one allowed operator must not put its keys to another's name. */
+  private static void requireOwnIssuer(Gateway gateway, URI namerOfKeys) throws OperatorFault {
+    String host = URI.create(gateway.issuer()).getAuthority();
+    if (Stream.of(namerOfKeys, gateway.keysUrl()).map(URI::getAuthority).noneMatch(host::equalsIgnoreCase)) {
+      throw new OperatorFault(Trouble.UNSUPPORTED_OPERATOR, "neither its metadata nor its keys are on its issuer's host");
+    }
   }
 
   private static Optional<String> metadataAddress(Map<String, String> links) {

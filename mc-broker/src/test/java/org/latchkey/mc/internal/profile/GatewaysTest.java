@@ -91,6 +91,14 @@ class GatewaysTest {
         .hasMessage("else.example is not an allowed host");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", ", 'jwks_uri': 'https://mno.example/keys'"})
+  void operatorCannotPoseAsAnotherThatIsAllowed(String keys) {
+    operator.replies(200, "{'issuer': '" + REFERENCE + "'" + keys + "}");
+
+    assertThatThrownBy(() -> gateways.linkedBy(LINKS, CLIENT)).hasMessageContaining("on its issuer's host");
+  }
+
   @Test
   void metadataElsewhereIsNotFetched() {
     assertThat(troubleOf(() -> gateways.at(URI.create("https://else.example/"), CLIENT)))
