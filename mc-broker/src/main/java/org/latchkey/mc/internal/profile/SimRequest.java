@@ -88,7 +88,8 @@ public record SimRequest(Gateway gateway, PhoneNumber number, Hint hint, int lev
     if (!acr.matches("[1-4]") || Integer.parseInt(acr) < level) {
       throw new OperatorFault(Trouble.LEVEL_TOO_LOW, "acr is not " + level + " or above");
     }
-    if (methods.equals(List.of(SEAMLESS))) {
+    // At level 2 a token that does not say how may rest on the network alone.
+    if (methods.isEmpty() ? acr.equals("2") : methods.stream().allMatch(SEAMLESS::equals)) {
       throw new OperatorFault(Trouble.LEVEL_TOO_LOW, "nobody was asked on the phone");
     }
     return SimProof.of(Members.text(claims, "sub"), Integer.parseInt(acr), methods);

@@ -1,5 +1,7 @@
 package org.latchkey.mc.internal.profile;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.latchkey.mc.MockOperator.CLIENT;
@@ -117,6 +119,12 @@ class SimRequestTest {
 
     assertThat(troubleOf(() -> check(Version.V1_2, 2, "{'hashed_login_hint': null}")))
         .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"null", "[]", "['SEAM_OK', 'SEAM_OK']"})
+  void olderGatewayMustSayThatThePhoneWasAsked(String amr) {
+    assertThat(troubleOf(() -> check(Version.V2_0, 2, "{'amr': " + amr + "}"))).isEqualTo(Trouble.LEVEL_TOO_LOW);
   }
 
   @Test
