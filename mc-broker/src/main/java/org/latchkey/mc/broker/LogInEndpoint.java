@@ -7,6 +7,7 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriBuilder;
 import java.net.URI;
+import java.nio.BufferUnderflowException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -87,7 +88,10 @@ public final class LogInEndpoint {
   @Path(PAGE)
   public Response handle(@QueryParam(TAB) @Nullable String state) {
     IdentityProviderModel config = provider.getConfig();
-    if (state == null || !config.isEnabled() || Boolean.TRUE.equals(config.isLinkOnly())) {
+    if (state == null
+        || !isWellFormed(state)
+        || !config.isEnabled()
+        || Boolean.TRUE.equals(config.isLinkOnly())) {
       return ErrorPage.error(session, null, Response.Status.BAD_REQUEST, Messages.INVALID_REQUEST);
     }
     AuthenticationSessionModel tab = broker.getAndVerifyAuthenticationSession(state);
@@ -110,6 +114,15 @@ public final class LogInEndpoint {
       check.askAgain(setback);
     }
     return shown.get(0);
+  }
+
+  /** Keycloak's reader throws what it likes at a state that it did not write. */
+  private boolean isWellFormed(String state) {
+    try {
+      return IdentityBrokerState.encoded(state, session.getContext().getRealm()).getTabId() != null;
+    } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException e) {
+      return false;
+    }
   }
 
   private Response logIn(Visit visit, SimReport report) throws Setback {

@@ -42,7 +42,7 @@ public final class SimCheck {
   /**
    * What a tab has left for.
    *
-   * @param issuer null, like the hint, while an operator is being selected
+   * @param issuer null, like the hint, while an operator is being selected and after a return
    */
   private record Pending(String line, @Nullable String issuer, @Nullable Hint hint) {}
 
@@ -104,7 +104,8 @@ public final class SimCheck {
       Network network =
           Network.parse(choice.get())
               .orElseThrow(() -> new OperatorFault(Trouble.UNSUPPORTED_OPERATOR, "none selected"));
-      leave(new Line(Line.read(requirePending().line()).number(), network), linked);
+      Line pending = Line.read(requirePending().line());
+      leave(new Line((linked == null ? pending : Line.of(linked)).number(), network), linked);
     } else if (linked != null && (!RelayMapper.wouldShareNumber(visit) || visit.wishes("send"))) {
       leave(Line.of(linked), linked);
     } else if (linked != null) {
@@ -131,7 +132,7 @@ public final class SimCheck {
       new Selections(session).begin(visit, selection.page());
     } else if (destination instanceof Route.Found found) {
       if (linked == null || user == null) {
-        limits.countStranger(line.number());
+        limits.countStranger(user, line.number());
       }
       SimRequest request = found.request();
       keep(new Pending(line.write(), request.gateway().issuer(), request.hint()));
@@ -142,12 +143,16 @@ public final class SimCheck {
 
   private SimReport finish(@Nullable Link linked) throws OperatorFault, Setback {
     Pending pending = requirePending();
+    // A return can be repeated at will, and each would cost a call to discovery.
+    keep(new Pending(pending.line(), null, null));
     Line line = Line.read(pending.line());
     Route route = Route.to(session, line.number());
     Hint hint = pending.hint();
+    if (hint == null) {
+      throw OperatorFault.badReply("this tab awaits no answer");
+    }
     // The code must go to the operator that issued it, whatever discovery says by now.
-    if (hint == null
-        || !(route.find(line) instanceof Route.Found found)
+    if (!(route.find(line) instanceof Route.Found found)
         || !found.request().gateway().issuer().equals(pending.issuer())) {
       throw OperatorFault.badReply("the number's operator has changed meanwhile");
     }

@@ -39,8 +39,10 @@ final class TextLimits {
     }
   }
 
-  /** For a number that the asker has not linked. */
-  void countStranger(PhoneNumber number) throws OperatorFault {
+  /** For a number that the asker has not linked. No one asker gets all of its share. */
+  void countStranger(@Nullable UserModel user, PhoneNumber number) throws OperatorFault {
+    String asker = user == null ? Caller.network(session) : user.getId();
+    count("number-and-asker", Math.max(1, perHour * 2 / 3), asker + " " + number.e164());
     count("number", perHour, number.e164());
   }
 

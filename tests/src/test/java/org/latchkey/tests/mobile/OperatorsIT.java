@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latchkey.tests.story.Browser;
+import org.latchkey.tests.story.Http;
 import org.latchkey.tests.story.Json;
 import org.latchkey.tests.story.Reply;
 import org.latchkey.tests.story.Tab;
@@ -228,6 +229,27 @@ class OperatorsIT extends MobileStory {
     assertConfirmed(askForSim());
     assertConfirmed(askForSim());
     assertTrouble(askForSim(), "too_many_texts");
+  }
+
+  @Test
+  void oneStrangerCannotKeepTheOwnerFromLinking() {
+    changeProvider("{'linkOnly': false, 'config': {'textsPerHour': '3'}}");
+    Tab stranger = new Browser().open(shop.logIn()).click("#social-" + ALIAS);
+    assertTrouble(type(stranger), "not_linked");
+    assertTrouble(type(stranger), "not_linked");
+    assertTrouble(type(stranger), "too_many_texts");
+
+    link();
+  }
+
+  @Test
+  void addressOfTheLogInPageThatWasSpoiltIsABadRequest() {
+    changeProvider("{'linkOnly': false}");
+
+    for (String tab : List.of("a.b.!", "a.b.=", "a")) {
+      assertThat(Http.get(realm.url("broker/" + ALIAS + "/endpoint/log-in?tab=" + tab)).status())
+          .isEqualTo(400);
+    }
   }
 
   @Test

@@ -1,14 +1,13 @@
 package org.latchkey.mc.internal.profile;
 
-import java.util.stream.Stream;
-import org.latchkey.mc.Trouble;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.latchkey.mc.Trouble;
 import org.latchkey.mc.internal.wire.Cache;
 import org.latchkey.mc.internal.wire.Call;
 import org.latchkey.mc.internal.wire.Credentials;
@@ -54,8 +53,12 @@ public record Gateways(Hosts hosts, Transport transport, Cache cache) {
   /** Links are kept by issuer, so one allowed operator must not put its keys to another's name. */
   private static void requireOwnIssuer(Gateway gateway, URI namerOfKeys) throws OperatorFault {
     String host = URI.create(gateway.issuer()).getAuthority();
-    if (Stream.of(namerOfKeys, gateway.keysUrl()).map(URI::getAuthority).noneMatch(host::equalsIgnoreCase)) {
-      throw new OperatorFault(Trouble.UNSUPPORTED_OPERATOR, "neither its metadata nor its keys are on its issuer's host");
+    if (Stream.of(namerOfKeys, gateway.keysUrl())
+        .map(URI::getAuthority)
+        .noneMatch(host::equalsIgnoreCase)) {
+      throw new OperatorFault(
+          Trouble.UNSUPPORTED_OPERATOR,
+          "neither its metadata nor its keys are on its issuer's host");
     }
   }
 

@@ -96,7 +96,8 @@ class GatewaysTest {
   void operatorCannotPoseAsAnotherThatIsAllowed(String keys) {
     operator.replies(200, "{'issuer': '" + REFERENCE + "'" + keys + "}");
 
-    assertThatThrownBy(() -> gateways.linkedBy(LINKS, CLIENT)).hasMessageContaining("on its issuer's host");
+    assertThatThrownBy(() -> gateways.linkedBy(LINKS, CLIENT))
+        .hasMessageContaining("on its issuer's host");
   }
 
   @Test

@@ -1,7 +1,5 @@
 package org.latchkey.mc.internal.profile;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.latchkey.mc.MockOperator.CLIENT;
@@ -19,6 +17,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.keycloak.jose.jws.JWSInput;
 import org.latchkey.mc.MockOperator;
 import org.latchkey.mc.Trouble;
@@ -124,7 +123,8 @@ class SimRequestTest {
   @ParameterizedTest
   @ValueSource(strings = {"null", "[]", "['SEAM_OK', 'SEAM_OK']"})
   void olderGatewayMustSayThatThePhoneWasAsked(String amr) {
-    assertThat(troubleOf(() -> check(Version.V2_0, 2, "{'amr': " + amr + "}"))).isEqualTo(Trouble.LEVEL_TOO_LOW);
+    assertThat(troubleOf(() -> check(Version.V2_0, 2, "{'amr': " + amr + "}")))
+        .isEqualTo(Trouble.LEVEL_TOO_LOW);
   }
 
   @Test
