@@ -1,16 +1,10 @@
 package org.latchkey.mc.internal.wire;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.latchkey.login.http.JsonBody;
+import org.latchkey.login.http.Refused;
 import org.latchkey.mc.Trouble;
 
 /**
@@ -19,21 +13,10 @@ import org.latchkey.mc.Trouble;
  * @param source names the endpoint in a fault, so that an admin knows which setting to look at
  */
 public record Reply(int status, String body, String source) {
-  private static final int MAX_DEPTH = 16;
-
   /** Anything else is left out of the log, since an operator may echo a number. */
   private static final Pattern ERROR_CODE = Pattern.compile("[A-Za-z_.]{1,80}");
 
   private static final Pattern BEARER_TOKEN = Pattern.compile("[\\x21-\\x7E]+");
-
-  private static final ObjectMapper STRICT =
-      new ObjectMapper(
-              JsonFactory.builder()
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
-                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                  .build())
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   public Reply(int status, String body) {
     this(status, body, "the operator");
@@ -95,8 +78,8 @@ public record Reply(int status, String body, String source) {
 
   private Optional<JsonNode> object() {
     try {
-      return Optional.of(STRICT.readTree(body.getBytes(UTF_8))).filter(JsonNode::isObject);
-    } catch (IOException e) {
+      return Optional.of(JsonBody.parse(body).tree());
+    } catch (Refused e) {
       return Optional.empty();
     }
   }
