@@ -3,6 +3,7 @@ package org.latchkey.protocols.behaviour;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scores a batch by kernel ridge regression of "is the user" on the user's and the population's
@@ -26,6 +27,7 @@ final class Contrast {
   /** Where a trait has modes, a sample that is like nobody's scores halfway to the user's. */
   private static final double NEUTRAL = 0.5;
 
+  private static final double FOREST_SHARE = 0.4;
   private static final double MIN_HEIGHT = 0.1;
 
   private final Kernel kernel;
@@ -34,12 +36,14 @@ final class Contrast {
   private final double floor;
   private final double height;
   private final Impostors impostors;
+  private final @Nullable Forest forest;
 
   /**
    * Each person's rows, oldest first, and at least {@link #RUNS} of them. The user is the first.
    */
   Contrast(Method method, List<double[][]> people) {
     kernel = new Kernel(people, method.hasModes());
+    forest = method.hasModes() ? new Forest(people) : null;
     prior = method.hasModes() ? NEUTRAL : 0;
     int[] starts = new int[people.size() + 1];
     for (int person = 0; person < people.size(); person++) {
@@ -100,7 +104,12 @@ final class Contrast {
         sum += coefficients[i] * similarities[i];
       }
     }
-    return impostors.rarity((sum / batch.length - floor) / height, batch.length);
+    double score = (sum / batch.length - floor) / height;
+    if (forest != null) {
+      // Both are near 0 for a stranger, and rise towards 1 for the user.
+      score += FOREST_SHARE * (forest.score(batch) - score);
+    }
+    return impostors.rarity(score, batch.length);
   }
 
   /** The solved regression, which is too large to keep. */

@@ -18,9 +18,10 @@ record Profile(Shape shape, List<float[]> samples, long day, int learned) {
   /** A profile with fewer samples gives no verdict. */
   static final int READY = 10;
 
-  private static final int MAX_SAMPLES = 500;
+  private static final int MAX_SAMPLES = 1000;
   private static final int MAX_RECENT_SAMPLES = 300;
   private static final int MAX_VALUES = 22_000;
+  private static final int MAX_VALUES_WITH_MODES = 31_000;
   private static final int MAX_LEARNED_A_DAY = 20;
 
   static Profile of(Shape shape) {
@@ -47,8 +48,10 @@ record Profile(Shape shape, List<float[]> samples, long day, int learned) {
 
   private List<float[]> with(List<float[]> more) {
     List<float[]> all = new ArrayList<>(samples);
-    boolean drifts = Method.of(shape.trait()).drifts();
-    int capacity = Math.min(drifts ? MAX_RECENT_SAMPLES : MAX_SAMPLES, MAX_VALUES / shape.width());
+    Method method = Method.of(shape.trait());
+    boolean drifts = method.drifts();
+    int values = method.hasModes() ? MAX_VALUES_WITH_MODES : MAX_VALUES;
+    int capacity = Math.min(drifts ? MAX_RECENT_SAMPLES : MAX_SAMPLES, values / shape.width());
     for (float[] sample : more) {
       if (all.size() >= capacity) {
         // Dropping any one, not the oldest, keeps a few of each way in which the user once did it.

@@ -45,11 +45,11 @@ class ProfilesTest {
   @Test
   void sizeIsBounded() throws BadRecord {
     Profiles profiles = enrol(Profiles.empty(), alice.typings(600));
-    profiles = enrol(profiles, alice.features(Trait.SWIPE, 600, 40));
+    profiles = enrol(profiles, alice.features(Trait.SWIPE, 900, 40));
     profiles = enrol(profiles, alice.features(Trait.GAIT, 60, 600));
 
     assertThat(profiles.kept(Trait.KEYSTROKES)).isEqualTo(300);
-    assertThat(profiles.kept(Trait.SWIPE)).isEqualTo(500);
+    assertThat(profiles.kept(Trait.SWIPE)).isEqualTo(775);
     assertThat(profiles.kept(Trait.GAIT)).isEqualTo(36);
     assertThat(profiles.toBytes().length).isLessThan(Profiles.MAX_BYTES);
   }
