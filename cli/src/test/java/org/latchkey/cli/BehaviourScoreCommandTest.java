@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -75,6 +76,14 @@ class BehaviourScoreCommandTest {
     assertThat(verdicts(result)).containsExactly("match", "match", "mismatch", "insufficient");
     assertThat(result.err()).isEmpty();
     assertThat(result.exitCode()).isZero();
+  }
+
+  @Test
+  void userIsTheSameHoweverAnAccentIsComposed() throws IOException {
+    enrolment = enrolment.replace("alice", "alicé");
+    String decomposed = Normalizer.normalize("alicé", Normalizer.Form.NFD);
+
+    assertThat(verdicts(score(probe(decomposed, typings(QUICK, 10))))).containsExactly("match");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.latchkey.protocols.behaviour;
 
 import java.lang.ref.SoftReference;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -83,11 +84,13 @@ public final class OfflineScorer {
     return new Outcome(score, Verdict.INSUFFICIENT, Optional.of(reason));
   }
 
-  /** Data sets often number their people. */
+  /** Data sets often number their people, and two files may compose an accent differently. */
   private static String user(Json line) throws FormatException {
     Json user = line.get("user");
     try {
-      return user.isString() ? user.string() : user.bigInteger().toString();
+      return user.isString()
+          ? Normalizer.normalize(user.string(), Normalizer.Form.NFC)
+          : user.bigInteger().toString();
     } catch (FormatException e) {
       throw user.error("must be a string or a whole number");
     }
