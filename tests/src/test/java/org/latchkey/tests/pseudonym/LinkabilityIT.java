@@ -97,7 +97,7 @@ class LinkabilityIT extends FlowTest {
   private static Set<String> listedInTheManual() throws IOException {
     String manual = Files.readString(Checkout.file("docs/pseudonyms.md"));
     String section = manual.split("## What still links two services")[1].split("\n#")[0];
-    return Pattern.compile("(?m)^\\| `(\\w+)` \\|")
+    return Pattern.compile("(?m)^\\| `([\\w.]+)` \\|")
         .matcher(section)
         .results()
         .map(row -> row.group(1))
